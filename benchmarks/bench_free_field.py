@@ -8,8 +8,8 @@ import numpy as np
 from harness import Row, best_time
 
 import quakewall as qw
-from quakewall.analysis.ground import ground_of
-from quakewall.analysis.motions import motions_of
+from quakewall.analysis.action.motions import motions_of
+from quakewall.analysis.model.ground import ground_of
 from quakewall.core.units import GRAVITY
 from quakewall.motion.synthetic import filtered_noise
 from quakewall.site.column import SoilColumn
@@ -51,14 +51,14 @@ def pystrata_job(deposit: Deposit, stress: np.ndarray, record: qw.Record, at: st
         "outcrop": profile.location("outcrop", index=-1),
     }
 
-    def job() -> np.ndarray:
+    def context() -> np.ndarray:
         shaking = motion.TimeSeriesMotion("", "", record.dt, record.acceleration)
         calculator = propagation.EquivalentLinearCalculator()
         calculator(shaking, profile, places[at])
         ends = [calculator.calc_accel_tf(places[at], places[end]) for end in ("surface", "base")]
         return np.array([*map(shaking.calc_peak, ends), *(layer.shear_vel for layer in layers)])
 
-    return job
+    return context
 
 
 def beside_pystrata(record: qw.Record, count: int, at: str, repeats: int) -> Row:

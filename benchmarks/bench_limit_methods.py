@@ -9,7 +9,7 @@ import numpy as np
 from harness import EXAMPLES, Row, best_time
 
 import quakewall as qw
-from quakewall.pressure.trial_wedge import trial_wedge
+from quakewall.pressure.limit_state.trial_wedge import trial_wedge
 
 _LOW, _HIGH = [30, 0, 0, -0.1, -8, -10], [42, 20, 0.25, 0.1, 10, 10]
 

@@ -10,7 +10,7 @@ from harness import EXAMPLES, Row, best_time, command_time
 import quakewall as qw
 from quakewall.motion.synthetic import filtered_noise
 from quakewall.motion.writers import as_at2
-from quakewall.report.section import section_svg
+from quakewall.report.drawings.section import section_svg
 
 CASE = EXAMPLES / "two-storey-basement.toml"
 

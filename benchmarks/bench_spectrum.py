@@ -23,15 +23,15 @@ def rows(scale: int) -> Iterator[Row]:
     }
     ours = qw.response_spectrum(record, PERIODS)
     seconds = best_time(lambda: qw.response_spectrum(record, PERIODS))
-    for peer, (job, speedup, repeats) in peers.items():
-        difference = np.abs(job() / ours - 1).max()  # this call also compiles gmspy
+    for peer, (context, speedup, repeats) in peers.items():
+        difference = np.abs(context() / ours - 1).max()  # this call also compiles gmspy
         if difference > 0.01:
             raise AssertionError(f"the spectrum differs from {peer}'s by {difference:.1%}")
         yield Row(
             f"Spectrum, {PERIODS.size} periods, {record.npts:,} samples",
             seconds,
             peer=peer,
-            peer_seconds=best_time(job, repeats),
+            peer_seconds=best_time(context, repeats),
             speedup=speedup,
             note=f"agree within {difference:.2%}",
         )

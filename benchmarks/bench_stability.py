@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from harness import EXAMPLES, Row, best_time, command_time
 
 import quakewall as qw
-from quakewall.analysis.job import Job
-from quakewall.analysis.sizing import size
-from quakewall.analysis.stability import stability_of
+from quakewall.analysis.checks.external.findings import stability_of
+from quakewall.analysis.context import Context
+from quakewall.analysis.sizing.search import size
 from quakewall.motion.synthetic import filtered_noise
 
 
@@ -17,8 +17,8 @@ def rows(scale: int) -> Iterator[Row]:
         for name in ("gravity", "cantilever-us"):
             seconds = command_time("size", EXAMPLES / f"{name}.toml", repeats=3)
             yield Row(f"quakewall size, {name}", seconds, 2.0)
-        job = Job.of(gravity)
-        seconds = best_time(lambda: stability_of(job), 50)
+        context = Context.of(gravity)
+        seconds = best_time(lambda: stability_of(context), 50)
         yield Row("Checks, yield accelerations and regressions of one wall", seconds)
     data = gravity.to_dict()
     files = {str(seed): filtered_noise(0.35, seed, duration=40 * scale) for seed in range(7)}

@@ -14,11 +14,11 @@ from harness import Row
 from quakewall.motion.measures import predominant_period
 from quakewall.motion.record import Record
 from quakewall.motion.synthetic import filtered_noise
-from quakewall.pressure.wu_finn_peaks import PAPERS_SETTINGS, Setting, peak_thrusts
+from quakewall.pressure.elastic.wu_finn.peaks import PAPERS_SETTINGS, CurveParameters, peak_thrusts
 
 HEIGHT, DENSITY, VELOCITY = 10.0, 2.0, 200.0
 COLUMNS, ROWS = 50, 10
-CHECKED = Setting("uniform", 5)
+CHECKED = CurveParameters("uniform", 5)
 AGREEMENT = 0.1  # the shear beam is 6 % under plane strain even in steady acceleration
 
 

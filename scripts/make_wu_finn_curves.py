@@ -14,8 +14,13 @@ from rich.progress import track
 
 from quakewall.core.files import write_whole
 from quakewall.motion.measures import predominant_period
-from quakewall.pressure import wu_finn_curves as curves
-from quakewall.pressure.wu_finn_peaks import POISSON, PROFILES, Setting, peak_thrusts
+from quakewall.pressure.elastic.wu_finn import curves
+from quakewall.pressure.elastic.wu_finn.peaks import (
+    POISSON,
+    PROFILES,
+    CurveParameters,
+    peak_thrusts,
+)
 from quakewall.validation.rows import RecordFolder
 
 HEAD = f"""\
@@ -39,7 +44,7 @@ def main() -> None:
     lines = [f"#   {record.name}, {omega:.2f} rad/s" for record, omega in records]
     lines.append("profile,L/H,damping,level," + ",".join(f"{r:.4g}" for r in curves.ABSCISSA))
     for profile, ratio, damping in track(list(product(PROFILES, curves.RATIOS, curves.DAMPINGS))):
-        setting = Setting(profile, ratio, POISSON, damping)
+        setting = CurveParameters(profile, ratio, POISSON, damping)
         peaks, static = peak_thrusts(setting, records), setting.modes.resultants.static[0]
         for level, curve in zip(
             curves.LEVELS, (peaks.percentile_84, peaks.upper_bound), strict=True

@@ -12,8 +12,8 @@ from quakewall.core.version import VERSION
 if TYPE_CHECKING:
     from quakewall.analysis.results import Results as Results
     from quakewall.analysis.run import analyze as analyze
-    from quakewall.analysis.sizing import size as size
-    from quakewall.analysis.sizing_results import Sizing as Sizing
+    from quakewall.analysis.sizing.results import Sizing as Sizing
+    from quakewall.analysis.sizing.search import size as size
     from quakewall.case.loading import load_case as load_case
     from quakewall.case.loading import parse_case as parse_case
     from quakewall.case.model import Case as Case
@@ -23,14 +23,14 @@ if TYPE_CHECKING:
     from quakewall.motion.readers import read_record as read_record
     from quakewall.motion.record import Record as Record
     from quakewall.motion.spectrum import response_spectrum as response_spectrum
-    from quakewall.pressure.chen_liu import chen_liu as chen_liu
-    from quakewall.pressure.mononobe_okabe import mononobe_okabe as mononobe_okabe
-    from quakewall.pressure.mylonakis import mylonakis as mylonakis
-    from quakewall.pressure.rankine import rankine_pressure as rankine_pressure
-    from quakewall.pressure.rankine import rankine_thrust as rankine_thrust
-    from quakewall.pressure.slip_line import slip_line as slip_line
-    from quakewall.pressure.trial_wedge import trial_wedge as trial_wedge
-    from quakewall.pressure.wood import wood_plane_strain as wood_plane_strain
+    from quakewall.pressure.elastic.wood import wood_plane_strain as wood_plane_strain
+    from quakewall.pressure.limit_state.chen_liu import chen_liu as chen_liu
+    from quakewall.pressure.limit_state.mononobe_okabe import mononobe_okabe as mononobe_okabe
+    from quakewall.pressure.limit_state.mylonakis import mylonakis as mylonakis
+    from quakewall.pressure.limit_state.rankine import rankine_pressure as rankine_pressure
+    from quakewall.pressure.limit_state.rankine import rankine_thrust as rankine_thrust
+    from quakewall.pressure.limit_state.slip_line import slip_line as slip_line
+    from quakewall.pressure.limit_state.trial_wedge import trial_wedge as trial_wedge
     from quakewall.report.export import export_results as export_results
     from quakewall.report.write import write_report as write_report
     from quakewall.study.outcome import Study as Study
@@ -44,25 +44,25 @@ _HOMES = {
     "NoSolution": "core.errors",
     "Record": "motion.record",
     "Results": "analysis.results",
-    "Sizing": "analysis.sizing_results",
+    "Sizing": "analysis.sizing.results",
     "Study": "study.outcome",
     "analyze": "analysis.run",
-    "chen_liu": "pressure.chen_liu",
+    "chen_liu": "pressure.limit_state.chen_liu",
     "export_results": "report.export",
     "load_case": "case.loading",
-    "mononobe_okabe": "pressure.mononobe_okabe",
-    "mylonakis": "pressure.mylonakis",
+    "mononobe_okabe": "pressure.limit_state.mononobe_okabe",
+    "mylonakis": "pressure.limit_state.mylonakis",
     "newmark": "displacement.newmark",
     "parse_case": "case.loading",
-    "rankine_pressure": "pressure.rankine",
-    "rankine_thrust": "pressure.rankine",
+    "rankine_pressure": "pressure.limit_state.rankine",
+    "rankine_thrust": "pressure.limit_state.rankine",
     "read_record": "motion.readers",
     "response_spectrum": "motion.spectrum",
     "run_study": "study.run",
-    "size": "analysis.sizing",
-    "slip_line": "pressure.slip_line",
-    "trial_wedge": "pressure.trial_wedge",
-    "wood_plane_strain": "pressure.wood",
+    "size": "analysis.sizing.search",
+    "slip_line": "pressure.limit_state.slip_line",
+    "trial_wedge": "pressure.limit_state.trial_wedge",
+    "wood_plane_strain": "pressure.elastic.wood",
     "write_report": "report.write",
 }
 __all__ = sorted(_HOMES)  # noqa: PLE0605

@@ -3,10 +3,10 @@ import pytest
 from support.cases import BASEMENT, GRAVITY_WALL, loads, run, varied
 
 import quakewall as qw
-from quakewall.analysis.design import design_of
-from quakewall.analysis.design_rule import design_rule
-from quakewall.analysis.factored_ground import seismic_ground
-from quakewall.analysis.job import Job
+from quakewall.analysis.context import Context
+from quakewall.analysis.design.load import design_of
+from quakewall.analysis.design.thrust_rule import design_rule
+from quakewall.analysis.methods.limit_state.factored_ground import seismic_ground
 from quakewall.motion.synthetic import filtered_noise
 
 EUROCODE = {"kh": None, "eurocode": {"agr": 0.2, "ground_type": "B"}}
@@ -16,8 +16,8 @@ TWO_SOILS = [{"thickness": 3, "phi": 35}, {"thickness": 3}]
 RECORD = [filtered_noise(0.3, 1, duration=10)]
 
 
-def job_of(base, **tables):
-    return Job.of(qw.parse_case(varied(base, **tables)))
+def context_of(base, **tables):
+    return Context.of(qw.parse_case(varied(base, **tables)))
 
 
 @pytest.mark.parametrize(
@@ -39,12 +39,13 @@ def job_of(base, **tables):
     ],
 )
 def test_a_free_wall_and_its_checks_take_the_same_thrust(tables, method):
-    job = job_of(GRAVITY_WALL, **tables)
-    design = design_of(job)
+    context = context_of(GRAVITY_WALL, **tables)
+    design = design_of(context)
     assert design.method == method
-    ground, ends = seismic_ground(job.action, job.ground), np.array([0.0, 6.0])
+    ground, ends = seismic_ground(context.action, context.ground), np.array([0.0, 6.0])
     thrusts = [
-        design_rule(job)(ground, ends, job.action.kh, kv, "active") for kv in job.action.signed_kv
+        design_rule(context)(ground, ends, context.action.kh, kv, "active")
+        for kv in context.action.signed_kv
     ]
     water = 9.81 * max(6 - ground.water_depth, 0) ** 2 / 2
     assert max(t.horizontal for t in thrusts) + water == pytest.approx(design.loads.thrust)
@@ -61,18 +62,18 @@ def test_past_eurocodes_limit_the_larger_governs_with_a_warning(rise):
 
 @pytest.mark.parametrize("seismic", [{"kh": 0.3}, EUROCODE])
 def test_with_no_finite_wedge_there_is_no_design_load(seismic):
-    job = job_of(GRAVITY_WALL, backfill={"slope": 20}, seismic=seismic)
-    design = design_of(job)
+    context = context_of(GRAVITY_WALL, backfill={"slope": 20}, seismic=seismic)
+    design = design_of(context)
     assert design.method is design.loads is None
     assert "limiting kh" in design.reason
     with pytest.raises(qw.NoSolution):
-        design_rule(job)(job.ground, np.array([0.0, 6.0]), 0.3, 0, "active")
+        design_rule(context)(context.ground, np.array([0.0, 6.0]), 0.3, 0, "active")
 
 
 def test_the_design_runs_no_method_that_it_does_not_need():
-    job = job_of(GRAVITY_WALL)
-    design_of(job)
-    assert list(job._results) == ["mononobe-okabe"]
+    context = context_of(GRAVITY_WALL)
+    design_of(context)
+    assert list(context._results) == ["mononobe-okabe"]
 
 
 @pytest.mark.parametrize(

@@ -6,12 +6,12 @@ from support.calculator import assert_steps_hold
 from support.cases import BASEMENT, loads, run, steady_sine, varied
 
 import quakewall as qw
-from quakewall.analysis.forces import Shaking
-from quakewall.analysis.job import Job
-from quakewall.analysis.methods.winkler_wall import SprungWall
+from quakewall.analysis.context import Context
+from quakewall.analysis.loads.forces import DynamicLoad
+from quakewall.analysis.methods.elastic.winkler.wall import SprungWall
 from quakewall.motion.synthetic import filtered_noise
-from quakewall.pressure.winkler import wall_response
-from quakewall.pressure.winkler_supports import slab_rotation, squeezed_slab_rotation
+from quakewall.pressure.elastic.winkler.response import wall_response
+from quakewall.pressure.elastic.winkler.supports import slab_rotation, squeezed_slab_rotation
 from quakewall.structure.beam import FIXED, integrate
 
 NOISE = filtered_noise(0.3, 2, duration=10)
@@ -34,16 +34,16 @@ def said(answer, words):
 
 
 def supports_of(**tables):
-    return Job.of(qw.parse_case(varied(BASEMENT, **tables))).beam.supports
+    return Context.of(qw.parse_case(varied(BASEMENT, **tables))).beam.supports
 
 
 def test_the_forces_balance_at_every_instant():
     data = varied(BASEMENT, wall=PROPPED, seismic={"records": [{"path": "a"}]})
-    job = Job.of(qw.parse_case(data), {"a": NOISE})
-    beam, field = job.beam, job.motions[0].free_field
-    wall = wall_response(beam, SprungWall.of(job, field.column).springs, field.omega)
+    context = Context.of(qw.parse_case(data), {"a": NOISE})
+    beam, field = context.beam, context.motions[0].free_field
+    wall = wall_response(beam, SprungWall.of(context, field.column).springs, field.omega)
     amplitudes = field.in_time(wall.amplitudes * 9.80665 * field.surface_spectrum)
-    shaking = Shaking(amplitudes, wall.pressure, wall.inertia, wall.point_loads, wall.movements)
+    shaking = DynamicLoad(amplitudes, wall.pressure, wall.inertia, wall.point_loads, wall.movements)
     forces = shaking.forces(beam)
     reactions, moment = forces.reactions @ amplitudes, forces.moment @ amplitudes
     force, turning = (
@@ -235,7 +235,7 @@ def test_undamped_soil_gives_loads_that_silence_after_the_record_does_not_change
 def test_the_stations_follow_a_thin_wall_and_a_steep_profile(monkeypatch, thickness, exponent):
     tables = {"wall": {"thickness": thickness}, "backfill": {"vs_exponent": exponent}}
     usual = winkler(**tables).loads
-    monkeypatch.setattr("quakewall.analysis.wall_beam.INTERVALS", 800)
+    monkeypatch.setattr("quakewall.analysis.model.wall_beam.INTERVALS", 800)
     fine = winkler(**tables).loads
     for name in ("increment", "increment_height", "wall_shear", "wall_moment"):
         assert getattr(usual, name) == pytest.approx(getattr(fine, name), rel=0.01)

@@ -6,9 +6,9 @@ import pytest
 from support.cases import BASEMENT, loads, run, varied
 
 import quakewall as qw
-from quakewall.analysis.ground import ground_of
-from quakewall.analysis.motions import motions_of, warnings_of
-from quakewall.analysis.soil_column import column_of, deposit_of, gmax_of
+from quakewall.analysis.action.motions import motions_of, warnings_of
+from quakewall.analysis.model.ground import ground_of
+from quakewall.analysis.model.soil_column import column_of, deposit_of, gmax_of
 from quakewall.case.soil import PresetName
 from quakewall.core.units import GRAVITY
 from quakewall.motion.synthetic import filtered_noise

@@ -6,9 +6,9 @@ from support.calculator import assert_steps_hold
 from support.cases import BASEMENT, GRAVITY_WALL, varied
 
 import quakewall as qw
-from quakewall.analysis.job import Job
-from quakewall.analysis.movement import sliding_of
-from quakewall.analysis.movement_rocking import rocking_of
+from quakewall.analysis.context import Context
+from quakewall.analysis.displacement.rocking.estimates import rocking_of
+from quakewall.analysis.displacement.sliding import sliding_of
 from quakewall.displacement.prakash_walls import paper_pair
 from quakewall.displacement.regressions import REGRESSIONS
 from quakewall.displacement.rocking import rock
@@ -32,10 +32,10 @@ AASHTO = {"pga": 0.4, "s1": 0.4, "ss": 1.0, "site_class": "D"}
 RECORDS = [filtered_noise(0.3 + seed / 50, seed, duration=8) for seed in range(7)]
 
 
-def job_of(base=GRAVITY_WALL, records=(), **tables):
+def context_of(base=GRAVITY_WALL, records=(), **tables):
     files = {str(number): record for number, record in enumerate(records)}
     data = varied(varied(base, **tables), seismic={"records": [{"path": path} for path in files]})
-    return Job.of(qw.parse_case(data), files)
+    return Context.of(qw.parse_case(data), files)
 
 
 def worse(record, ky):
@@ -48,7 +48,7 @@ def by_id(sliding):
 
 @pytest.mark.parametrize(("count", "rule"), [(6, max), (7, lambda each: sum(each) / 7)])
 def test_the_verdict_takes_the_largest_or_the_mean_of_the_worse_polarities(count, rule):
-    sliding = sliding_of(job_of(records=RECORDS[:count]), 0.1)
+    sliding = sliding_of(context_of(records=RECORDS[:count]), 0.1)
     assert sliding.displacement == pytest.approx(rule([worse(r, 0.1) for r in RECORDS[:count]]))
     assert [estimate.id for estimate in sliding.estimates if estimate.used] == ["newmark"]
     assert "synthetic" in sliding.reason
@@ -57,15 +57,15 @@ def test_the_verdict_takes_the_largest_or_the_mean_of_the_worse_polarities(count
 
 
 def test_with_a_vs_the_block_takes_the_motion_at_the_base():
-    job = job_of(records=RECORDS[:1], backfill={"vs": 150, "curves": "linear"})
-    moved = sliding_of(job, 0.1).displacement
-    assert moved == pytest.approx(worse(job.motions[0].free_field.base, 0.1))
+    context = context_of(records=RECORDS[:1], backfill={"vs": 150, "curves": "linear"})
+    moved = sliding_of(context, 0.1).displacement
+    assert moved == pytest.approx(worse(context.motions[0].free_field.base, 0.1))
     assert moved < 0.8 * worse(RECORDS[0], 0.1)
 
 
 def test_the_regressions_stand_beside_the_block_on_the_records_peaks():
     record = RECORDS[0]
-    found = by_id(sliding_of(job_of(records=[record]), 0.1))["whitman-liao"]
+    found = by_id(sliding_of(context_of(records=[record]), 0.1))["whitman-liao"]
     expected = REGRESSIONS["whitman-liao"].displacement(0.1, record.pga, pgv(record))
     assert found.displacement == pytest.approx(expected)
 
@@ -75,8 +75,8 @@ def test_the_regressions_stand_beside_the_block_on_the_records_peaks():
     [("saygili-rathje", math.exp(0.54)), ("nchrp-611", 10**0.22), ("richards-elms", 1)],
 )
 def test_with_no_record_the_verdict_takes_the_84th_percentile(name, factor):
-    job = job_of(seismic={"pga": 0.4, "pgv": 0.5}, displacement={"regression": name})
-    sliding = sliding_of(job, 0.1)
+    context = context_of(seismic={"pga": 0.4, "pgv": 0.5}, displacement={"regression": name})
+    sliding = sliding_of(context, 0.1)
     median = REGRESSIONS[name].displacement(0.1, 0.4, 0.5)
     assert sliding.displacement == pytest.approx(median * factor)
     assert REGRESSIONS[name].title in sliding.reason
@@ -85,7 +85,7 @@ def test_with_no_record_the_verdict_takes_the_84th_percentile(name, factor):
 
 def test_a_reduction_of_kh_does_not_reduce_the_displacement():
     whole, halved = (
-        job_of(seismic={"kh": None, "aashto": AASHTO, "tolerable_movement": movement})
+        context_of(seismic={"kh": None, "aashto": AASHTO, "tolerable_movement": movement})
         for movement in (None, 0.05)
     )
     assert halved.action.kh < whole.action.kh
@@ -94,36 +94,36 @@ def test_a_reduction_of_kh_does_not_reduce_the_displacement():
 
 def test_a_codes_synthetic_records_are_shown_but_do_not_decide():
     seismic = {"kh": None, "aashto": AASHTO, "synthetic": {"count": 1}}
-    job = job_of(seismic=seismic, backfill={"vs": 250, "curves": "linear"})
-    sliding = sliding_of(job, 0.15)
+    context = context_of(seismic=seismic, backfill={"vs": 250, "curves": "linear"})
+    sliding = sliding_of(context, 0.15)
     assert sliding.used.id == "saygili-rathje"
     assert "synthetic" in by_id(sliding)["newmark"].basis
 
 
 def test_with_no_pgv_the_key_is_named_unless_the_wall_never_slides():
-    sliding = sliding_of(job_of(), 0.1)
+    sliding = sliding_of(context_of(), 0.1)
     assert sliding.displacement is None
     assert "seismic.pgv" in sliding.reason
-    still = sliding_of(job_of(), 0.25)
+    still = sliding_of(context_of(), 0.25)
     assert still.displacement == 0
     assert "seismic.pga" in still.used.warnings[0]
 
 
 @pytest.mark.parametrize("ky", [0.0, -0.1])
 def test_a_wall_that_slides_unshaken_gets_no_figure(ky):
-    sliding = sliding_of(job_of(records=RECORDS[:1]), ky)
+    sliding = sliding_of(context_of(records=RECORDS[:1]), ky)
     assert {(e.status, e.displacement) for e in sliding.estimates} == {("no-solution", None)}
     assert "no shaking" in sliding.reason
 
 
 def test_a_wall_that_never_yields_does_not_move():
-    sliding = sliding_of(job_of(records=RECORDS[:1]), math.inf)
+    sliding = sliding_of(context_of(records=RECORDS[:1]), math.inf)
     assert {estimate.displacement for estimate in sliding.estimates} == {0}
 
 
 def test_json_is_strict_and_leaves_histories_out_on_request():
-    job = job_of(PAPER_WALL, RECORDS[:1], backfill={"curves": "linear"})
-    sliding = sliding_of(job, 0.1).beside(rocking_of(job))
+    context = context_of(PAPER_WALL, RECORDS[:1], backfill={"curves": "linear"})
+    sliding = sliding_of(context, 0.1).beside(rocking_of(context))
     whole, brief = (json.loads(json.dumps(sliding.to_dict(h), allow_nan=False)) for h in (1, 0))
     assert whole["used"] == "newmark"
     for name in ("newmark", "prakash"):
@@ -137,7 +137,7 @@ def test_a_restrained_wall_takes_no_limit():
 
 
 def test_the_papers_wall_as_a_case_moves_as_in_the_charts():
-    model, equation = rocking_of(job_of(PAPER_WALL))
+    model, equation = rocking_of(context_of(PAPER_WALL))
     charted = rock(paper_pair("BF3-BS2").model(10.0), 0.2, 15).top[-1]
     assert model.displacement == pytest.approx(charted, rel=0.01)
     assert "reconstruction" in model.title
@@ -147,7 +147,7 @@ def test_the_papers_wall_as_a_case_moves_as_in_the_charts():
 
 
 def test_rocking_names_the_keys_that_it_lacks():
-    model, equation = rocking_of(job_of())
+    model, equation = rocking_of(context_of())
     assert model.status == equation.status == "not-applicable"
     assert "foundation.vs" in model.reason
     assert "seismic.magnitude" in model.reason
@@ -164,7 +164,7 @@ def test_rocking_names_the_keys_that_it_lacks():
     ],
 )
 def test_off_the_papers_cases_only_the_model_answers(changed):
-    model, equation = rocking_of(job_of(PAPER_WALL, **changed))
+    model, equation = rocking_of(context_of(PAPER_WALL, **changed))
     assert model.displacement > 0
     assert (equation.status, equation.displacement) == ("not-applicable", None)
 
@@ -181,7 +181,7 @@ def test_off_the_papers_cases_only_the_model_answers(changed):
     ],
 )
 def test_rocking_says_what_it_cannot_vouch_for(changed, said):
-    model, _ = rocking_of(job_of(PAPER_WALL, **changed))
+    model, _ = rocking_of(context_of(PAPER_WALL, **changed))
     assert model.displacement > 0
     assert said in " ".join(model.warnings)
     assert_steps_hold(model)

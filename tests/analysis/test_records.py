@@ -8,7 +8,7 @@ from support.cases import BASEMENT, varied
 from support.record_files import peer, saved
 
 import quakewall as qw
-from quakewall.analysis.records import records_of
+from quakewall.analysis.action.records import records_of
 from quakewall.motion.measures import pgv
 from quakewall.motion.synthetic import filtered_noise
 

@@ -3,14 +3,16 @@ from support.calculator import assert_steps_hold
 from support.cases import BASEMENT, varied
 
 import quakewall as qw
-from quakewall.analysis.job import Job
-from quakewall.analysis.rigidity import rigidity_of
+from quakewall.analysis.context import Context
+from quakewall.analysis.methods.elastic.rigidity import rigidity_of
 
 G, H, EI = 1.8 * 220**2, 8, 30e6 * 0.5**3 / (12 * 0.96)
 
 
 def rigidity(backfill=None, **wall):
-    return rigidity_of(Job.of(qw.parse_case(varied(BASEMENT, wall=wall, backfill=backfill or {}))))
+    return rigidity_of(
+        Context.of(qw.parse_case(varied(BASEMENT, wall=wall, backfill=backfill or {})))
+    )
 
 
 @pytest.mark.parametrize(

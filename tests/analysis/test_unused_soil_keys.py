@@ -2,7 +2,7 @@ import pytest
 from support.cases import BASEMENT, varied
 
 import quakewall as qw
-from quakewall.analysis.soil_assumptions import unused_soil_keys
+from quakewall.analysis.model.soil_assumptions import unused_soil_keys
 
 NONLINEAR = {"curves": "darendeli", "damping": None}
 

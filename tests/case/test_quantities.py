@@ -1,6 +1,6 @@
 import pytest
 
-from quakewall.case.quantities import parse_quantity, size_by_pint
+from quakewall.schema.quantities import parse_quantity, size_by_pint
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 from support.record_files import peer, saved, shaking
 
 import quakewall as qw
-from quakewall.analysis.records import records_of
+from quakewall.analysis.action.records import records_of
 from quakewall.case.loading import parse_toml
 
 CLEAN = """format = 1

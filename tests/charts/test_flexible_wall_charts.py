@@ -3,10 +3,10 @@ import pytest
 
 import quakewall as qw
 from quakewall.charts import flexible_wall as charts
-from quakewall.charts.centrifuge import figure_10, stand_in
-from quakewall.charts.centrifuge_tests import case_of, shake_of
 from quakewall.motion.measures import mean_period
 from quakewall.motion.synthetic import filtered_noise
+from quakewall.validation.centrifuge import figure_10, stand_in
+from quakewall.validation.centrifuge_tests import case_of, shake_of
 
 
 def test_a_stiff_wall_takes_the_integral_of_the_soils_cosine():

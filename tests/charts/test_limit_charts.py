@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from quakewall.analysis.coefficients import Setting
+from quakewall.analysis.methods.coefficients import UniformBackfill
 from quakewall.charts import limit
 from quakewall.charts.rankine import FIGURES, Point, rankine_chart
 
@@ -17,7 +17,7 @@ def at(series, x):
 
 
 def test_at_the_limiting_slope_methods_stop_eurocode_flattens_and_the_wedge_goes_on():
-    drawn = curves(limit.active_slope_chart(Setting(30, 20, rise_ratio=1), [0.2]))
+    drawn = curves(limit.active_slope_chart(UniformBackfill(30, 20, rise_ratio=1), [0.2]))
     past = drawn["Eurocode 8"].x > 18.7
     for name in ("Mononobe-Okabe", "Mylonakis", "Chen-Liu", "Slip-line", "Rankine"):
         assert np.isnan(drawn[name].y[past]).all() and np.isfinite(drawn[name].y[~past]).all()
@@ -26,17 +26,17 @@ def test_at_the_limiting_slope_methods_stop_eurocode_flattens_and_the_wedge_goes
 
 
 def test_both_passive_charts_and_the_cohesion_chart_meet_at_one_point():
-    by_phi = curves(limit.passive_chart(Setting(30), panels=[0.2]))
-    by_kh = curves(limit.passive_chart(Setting(30), against="kh", panels=[30]))
+    by_phi = curves(limit.passive_chart(UniformBackfill(30), panels=[0.2]))
+    by_kh = curves(limit.passive_chart(UniformBackfill(30), against="kh", panels=[30]))
     for name, k in {"Chen-Liu": 4.5924, "Mylonakis": 4.2877, "Eurocode 8": 2.6291}.items():
         assert (at(by_phi[name], 30), at(by_kh[name], 0.2)) == pytest.approx((k, k), abs=1e-3)
-    cohesive = curves(limit.passive_cohesion_chart(Setting(30), phis=[30], khs=[0.2]))
+    cohesive = curves(limit.passive_cohesion_chart(UniformBackfill(30), phis=[30], khs=[0.2]))
     assert at(cohesive["kh = 0.2"], 0) == pytest.approx(4.5924, abs=1e-3)
 
 
 def test_the_cohesion_chart_is_bell_s_line_for_a_smooth_wall_and_adhesion_raises_it():
     smooth, stuck = (
-        curves(limit.passive_cohesion_chart(Setting(30), 0, share, [30], [0]))["kh = 0"]
+        curves(limit.passive_cohesion_chart(UniformBackfill(30), 0, share, [30], [0]))["kh = 0"]
         for share in (0, 0.5)
     )
     assert smooth.y == pytest.approx(3 + 4 * 3**0.5 * smooth.x, rel=1e-4)

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 import quakewall as qw
-from quakewall.analysis.job import Job
-from quakewall.analysis.movement_rocking import rocking_of
+from quakewall.analysis.context import Context
+from quakewall.analysis.displacement.rocking.estimates import rocking_of
 from quakewall.charts import movement
 from quakewall.charts.movement_subject import subject_of
 
@@ -26,7 +26,7 @@ def case(tmp_path):
 
 
 def test_the_charts_of_a_case_agree_with_its_result(case):
-    subject, expected = subject_of(case=case), rocking_of(Job.of(case))[0].displacement
+    subject, expected = subject_of(case=case), rocking_of(Context.of(case))[0].displacement
     by_cycle = movement.cycles_chart(subject, kh=[0.2]).graphs[0].series[0]
     by_frequency = movement.frequency_chart(subject).graphs[0].series[0]
     assert by_cycle.y[6] == pytest.approx(expected, rel=0.01)

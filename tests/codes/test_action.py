@@ -6,9 +6,10 @@ from support.calculator import assert_steps_hold
 from support.cases import BASEMENT, GRAVITY_WALL, varied
 
 import quakewall as qw
-from quakewall.analysis.job import Job
-from quakewall.analysis.synthetic_records import synthetic_records
-from quakewall.codes import aashto_lrfd_9, asce7
+from quakewall.analysis.action.synthetic_records import synthetic_records
+from quakewall.analysis.context import Context
+from quakewall.codes.aashto import action as aashto_lrfd_9
+from quakewall.codes.asce7 import action as asce7
 from quakewall.core.plain import plain
 
 EUROCODE = {"agr": 0.25, "ground_type": "B"}  # α·S = 0.3
@@ -24,7 +25,7 @@ def case(base=GRAVITY_WALL, tables=None, **seismic):
 
 def action(base=GRAVITY_WALL, tables=None, records=(), **seismic):
     files = {str(i): record for i, record in enumerate(records)}
-    found = Job.of(
+    found = Context.of(
         case(base, tables, records=[{"path": p} for p in files], **seismic), files
     ).action
     assert_steps_hold(found)
@@ -148,7 +149,7 @@ def test_the_simple_rules():
 
 
 def test_the_site_s_peak_falls_back_to_kh():
-    alone, beside = (Job.of(case(kh=0.2, pga=pga)).action for pga in (None, 0.4))
+    alone, beside = (Context.of(case(kh=0.2, pga=pga)).action for pga in (None, 0.4))
     assert (alone.pga, alone.pga_source, beside.pga, beside.kh) == (0.2, "kh", 0.4, 0.2)
 
 
@@ -184,13 +185,15 @@ def test_weak_or_few_records_are_indicative():
 )
 def test_bad_input_names_the_fix(base, seismic, message):
     with pytest.raises(qw.InputError, match=message):
-        Job.of(case(base, **seismic))
+        Context.of(case(base, **seismic))
 
 
 @pytest.mark.parametrize("block", [{"eurocode": EUROCODE}, {"aashto": AASHTO}, {"asce7": ASCE}])
 def test_a_code_block_reads_back_from_its_json(block):
     first = case(**block)
-    assert plain(Job.of(qw.parse_case(first.to_dict())).action) == plain(Job.of(first).action)
+    assert plain(Context.of(qw.parse_case(first.to_dict())).action) == plain(
+        Context.of(first).action
+    )
 
 
 def test_synthetic_options_are_followed_or_reported():

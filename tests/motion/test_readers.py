@@ -85,8 +85,8 @@ def test_options_against_the_header(options, reason):
 
 
 @pytest.mark.parametrize(("units", "doubt"), [("g", "implausible"), ("um/s2", "too small")])
-def test_an_unlikely_peak_is_read_with_a_warning(units, doubt):
-    assert doubt in parse_record(BARE, "a", units, 0.01).warnings[0]
+def test_an_unlikely_peak_is_read_with_a_warning(units, warning):
+    assert warning in parse_record(BARE, "a", units, 0.01).warnings[0]
 
 
 @pytest.mark.parametrize(

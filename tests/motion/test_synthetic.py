@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 import quakewall as qw
-from quakewall.codes import aashto_lrfd_9, asce7, en1998_5_2004
+from quakewall.codes.aashto import action as aashto_lrfd_9
+from quakewall.codes.asce7 import action as asce7
+from quakewall.codes.eurocode import action as en1998_5_2004
 from quakewall.motion.measures import displacement, significant_duration, velocity
 from quakewall.motion.synthetic import MATCHED_PERIODS, matching_records
 

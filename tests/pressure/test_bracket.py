@@ -7,15 +7,15 @@ import pytest
 from scipy import optimize, sparse
 
 import quakewall as qw
-from quakewall.pressure.chen_liu import log_sandwich
-from quakewall.pressure.mononobe_okabe import eurocode_active, single_mononobe_okabe
-from quakewall.pressure.slip_line import (
-    Problem,
+from quakewall.pressure.limit_state.chen_liu import log_sandwich
+from quakewall.pressure.limit_state.mononobe_okabe import eurocode_active, single_mononobe_okabe
+from quakewall.pressure.limit_state.slip_line import (
+    Boundaries,
     mobilised_friction,
     wall_stress,
     weightless_slip_line,
 )
-from quakewall.pressure.trial_wedge import trial_wedge
+from quakewall.pressure.limit_state.trial_wedge import trial_wedge
 
 METHODS = (qw.mononobe_okabe, qw.chen_liu, qw.slip_line, qw.mylonakis)
 SIDES = {"active": 1, "passive": -1}
@@ -115,7 +115,7 @@ def test_a_thin_wedge_on_a_smooth_flat_wall_has_no_stress_field():
 
 
 def test_the_integration_converges():
-    problem = Problem(m=0.5, tilt=0.2, caquot=math.asin(2 * math.sin(0.2)), wall=0.2, wall_eta=0)
+    problem = Boundaries(m=0.5, tilt=0.2, caquot=math.asin(2 * math.sin(0.2)), wall=0.2, wall_eta=0)
     coarse, usual, fine = (wall_stress(problem, 0.9, step) for step in (1.0, 0.25, 0.05))
     assert abs(usual - fine) < min(1e-5, abs(coarse - fine) / 10)
 

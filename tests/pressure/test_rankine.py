@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import quakewall as qw
-from quakewall.pressure.rankine import crack_depth, rankine_thrust
+from quakewall.pressure.limit_state.rankine import crack_depth, rankine_thrust
 
 
 def test_level_ground_gives_rankine_and_bell():

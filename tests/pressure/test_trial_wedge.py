@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import quakewall as qw
-from quakewall.pressure.chen_liu import log_sandwich
 from quakewall.pressure.ground import Ground, Stratum, Surcharge
-from quakewall.pressure.trial_wedge import critical_wedge, trial_wedge, wedge_pressure
+from quakewall.pressure.limit_state.chen_liu import log_sandwich
+from quakewall.pressure.limit_state.trial_wedge import critical_wedge, trial_wedge, wedge_pressure
 from quakewall.structure.beam import stations
 
 SAND = Stratum(6, 18, 20, 16, 30)

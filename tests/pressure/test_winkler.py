@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from quakewall import NoSolution
-from quakewall.pressure import winkler_supports as supports
-from quakewall.pressure.winkler import wall_response
-from quakewall.pressure.winkler_softening import mean_strain_softening
-from quakewall.pressure.winkler_springs import nearest_power_law, soil_springs
+from quakewall.pressure.elastic.winkler import supports
+from quakewall.pressure.elastic.winkler.response import wall_response
+from quakewall.pressure.elastic.winkler.softening import mean_strain_softening
+from quakewall.pressure.elastic.winkler.springs import nearest_power_law, soil_springs
 from quakewall.site.column import PowerLaw
 from quakewall.site.curves import darendeli
 from quakewall.site.deposit import Deposit, Zone

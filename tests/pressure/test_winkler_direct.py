@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from quakewall.pressure.winkler import wall_response
-from quakewall.pressure.winkler_springs import soil_springs
+from quakewall.pressure.elastic.winkler.response import wall_response
+from quakewall.pressure.elastic.winkler.springs import soil_springs
 from quakewall.site.column import PowerLaw, SoilColumn
 from quakewall.structure.beam import FIXED, Beam, Support, stations
 

@@ -1,8 +1,8 @@
 import pytest
 
 from quakewall.core.errors import InputError
-from quakewall.pressure.wood import wood_plane_strain
-from quakewall.pressure.wu_finn import uniform_static_thrust
+from quakewall.pressure.elastic.wood import wood_plane_strain
+from quakewall.pressure.elastic.wu_finn.modes import uniform_static_thrust
 
 
 def test_close_walls_share_the_soils_inertia():

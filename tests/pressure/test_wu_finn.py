@@ -1,7 +1,11 @@
 import numpy as np
 import pytest
 
-from quakewall.pressure.wu_finn import estimated_frequency, rigid_wall_modes, uniform_static_thrust
+from quakewall.pressure.elastic.wu_finn.modes import (
+    estimated_frequency,
+    rigid_wall_modes,
+    uniform_static_thrust,
+)
 from quakewall.site.column import PowerLaw
 from quakewall.structure.beam import resultant, stations
 

@@ -5,7 +5,7 @@ from scipy.signal import lsim
 import quakewall as qw
 from quakewall.motion.measures import mean_period, predominant_period
 from quakewall.motion.synthetic import filtered_noise
-from quakewall.pressure.wu_finn_curves import (
+from quakewall.pressure.elastic.wu_finn.curves import (
     LEVELS,
     PREDOMINANT_OVER_MEAN,
     RECORDS,
@@ -15,7 +15,12 @@ from quakewall.pressure.wu_finn_curves import (
     equivalent_exponent,
     without_dips,
 )
-from quakewall.pressure.wu_finn_peaks import PAPERS_SETTINGS, PROFILES, Setting, peak_thrusts
+from quakewall.pressure.elastic.wu_finn.peaks import (
+    PAPERS_SETTINGS,
+    PROFILES,
+    CurveParameters,
+    peak_thrusts,
+)
 from quakewall.structure.beam import resultant
 
 
@@ -35,11 +40,11 @@ def soil_of(setting):
 @pytest.mark.parametrize(
     ("setting", "tolerance"),
     [
-        (Setting("uniform", 5), 0.002),
-        (Setting("linear", 1.5, damping=0.05), 0.003),
-        (Setting("parabolic", 4, 0.3, 0.15), 0.03),
-        (Setting("uniform", 0.8, 0.5, 0.07), 0.06),
-        (Setting("linear", 18, 0.1, 0.25), 0.03),
+        (CurveParameters("uniform", 5), 0.002),
+        (CurveParameters("linear", 1.5, damping=0.05), 0.003),
+        (CurveParameters("parabolic", 4, 0.3, 0.15), 0.03),
+        (CurveParameters("uniform", 0.8, 0.5, 0.07), 0.06),
+        (CurveParameters("linear", 18, 0.1, 0.25), 0.03),
     ],
 )
 def test_the_shipped_curves_are_the_solvers_on_and_between_the_table(ten, setting, tolerance):
@@ -69,7 +74,11 @@ def test_the_upper_bound_is_nowhere_under_the_percentile():
 
 
 def test_a_peak_thrust_is_that_of_eq_10_stepped_through_time():
-    record, setting, first = filtered_noise(1, 2, duration=8, dt=0.004), Setting("uniform", 1.5), 20
+    record, setting, first = (
+        filtered_noise(1, 2, duration=8, dt=0.004),
+        CurveParameters("uniform", 1.5),
+        20,
+    )
     m, n = (index.ravel() for index in np.mgrid[1:400, 1:40])
     squares = ((n - 0.5) * np.pi) ** 2 + 2 / 0.6 * ((m - 0.5) * np.pi / 1.5) ** 2
     shares = 2 / 0.6 * 16 / (np.pi**2 * (2 * n - 1) ** 2 * 1.5) / squares
@@ -85,7 +94,7 @@ def test_a_peak_thrust_is_that_of_eq_10_stepped_through_time():
 @pytest.mark.parametrize(("length", "ratio"), [(1.5, 0.8), (3, 0.3), (5, 1.0)])
 @pytest.mark.parametrize("profile", PROFILES)
 def test_the_design_pressure_stands_where_direct_analysis_puts_it(ten, profile, length, ratio):
-    setting = Setting(profile, length)
+    setting = CurveParameters(profile, length)
     peaks, modes = peak_thrusts(setting, ten, np.array([ratio])), setting.modes
     pressure = design_pressure(modes, peaks.thrust.mean() / modes.resultants.static[0])
     force, moment = resultant(modes.depth, pressure)

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from quakewall.core.errors import InputError
-from quakewall.pressure.wu_finn import rigid_wall_modes
-from quakewall.pressure.wu_finn_element import Zone, element_edges, element_modes
-from quakewall.pressure.wu_finn_peaks import Setting
+from quakewall.pressure.elastic.wu_finn.element import ModulusZone, element_edges, element_modes
+from quakewall.pressure.elastic.wu_finn.modes import rigid_wall_modes
+from quakewall.pressure.elastic.wu_finn.peaks import CurveParameters
 from quakewall.site.column import PowerLaw
 from quakewall.structure.beam import stations
 
@@ -16,7 +16,9 @@ def rates(errors):
     return np.log2(np.abs(errors[:-1]) / np.abs(errors[1:]))
 
 
-@pytest.mark.parametrize("setting", [Setting("uniform", 1.5), Setting("linear", 5, 0.3, 0.05)])
+@pytest.mark.parametrize(
+    "setting", [CurveParameters("uniform", 1.5), CurveParameters("linear", 5, 0.3, 0.05)]
+)
 def test_the_element_agrees_with_the_series(setting):
     series = setting.modes
     found = element_modes(setting.column, setting.poisson, element_edges(1, setting.ratio), DEPTH)
@@ -52,15 +54,15 @@ def test_a_zone_follows_the_closed_form_for_two_soils(ratio):
     near, far = b * width / c, np.tanh(b * (length - width) / c)
     bracket = np.tanh(near) + far / ratio + far * (1 - 1 / ratio) / np.cosh(near)
     expected = np.sum(2 * c / b**3 * bracket / (1 + np.tanh(near) * far / ratio))
-    zones = [Zone(width, ratio)]
+    zones = [ModulusZone(width, ratio)]
     found = element_modes(COLUMN, 0.4, element_edges(1, length, zones), DEPTH, zones)
     assert found.resultants.static[0] == pytest.approx(expected, rel=1e-3)
 
 
 def test_zones_that_fill_the_backfill_only_change_its_frequencies():
-    zones = [Zone(0.5, 4), Zone(1.0, 4)]
+    zones = [ModulusZone(0.5, 4), ModulusZone(1.0, 4)]
     found = element_modes(COLUMN, 0.4, element_edges(1, 1.5, zones), DEPTH, zones)
-    series = Setting("uniform", 1.5).modes
+    series = CurveParameters("uniform", 1.5).modes
     assert found.fundamental == pytest.approx(2 * series.fundamental, rel=1e-5)
     assert found.static == pytest.approx(series.static, abs=1e-3)
     with pytest.raises(InputError, match="width"):

@@ -14,9 +14,9 @@ from support.cases import BASEMENT, GRAVITY_WALL, run, varied
 import quakewall as qw
 from quakewall.core.units import show
 from quakewall.motion.synthetic import filtered_noise
-from quakewall.report import composer
-from quakewall.report.document import Grid, Heading, Picture
-from quakewall.report.outline import document_of
+from quakewall.report.parts.outline import document_of
+from quakewall.report.typesetting import composer
+from quakewall.report.typesetting.document import Grid, Heading, Picture
 from quakewall.report.write import report_html, report_pdf
 
 AWKWARD = '<script>alert(1)</script> #panic("x") $a_b$ *c* {{ 7*7 }} \\ & ]'

@@ -7,13 +7,13 @@ from support.cases import BASEMENT, GRAVITY_WALL, run
 
 from quakewall.analysis.methods import METHODS
 from quakewall.core.working import Axis, Graph, Series
-from quakewall.report.canvas import CONCRETE
-from quakewall.report.figures import comparison_graphs, graphs_svg
-from quakewall.report.free_body import free_body_svg
-from quakewall.report.graphs import draw
-from quakewall.report.overview import utilisation_text
-from quakewall.report.palette import line_of
-from quakewall.report.section import section_svg
+from quakewall.report.drawings.canvas import CONCRETE
+from quakewall.report.drawings.free_body import free_body_svg
+from quakewall.report.drawings.section import section_svg
+from quakewall.report.plots.figures import comparison_graphs, graphs_svg
+from quakewall.report.plots.graphs import draw
+from quakewall.report.plots.palette import line_of
+from quakewall.report.summaries.overview import utilisation_text
 
 SVG = "{http://www.w3.org/2000/svg}"
 

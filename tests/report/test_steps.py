@@ -8,8 +8,8 @@ from support.calculator import evaluate, steps_in
 
 import quakewall as qw
 from quakewall.core.working import Sheet
-from quakewall.report.notation import symbol_spans
-from quakewall.report.steps import line_of
+from quakewall.report.typesetting.notation import symbol_spans
+from quakewall.report.typesetting.steps import line_of
 
 UNIT = re.compile(
     "\u00a0[A-Za-z%](?:[A-Za-z²³⁴]|[/·](?=[a-z])(?!sin|cos|tan|exp|ln|log|abs|m[ai]))*|\u00a0%"

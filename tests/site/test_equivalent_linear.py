@@ -89,7 +89,7 @@ def test_a_strong_surface_record_does_not_blow_up_in_soft_soil(records, height):
     field = equivalent_linear(sand(PowerLaw(height, 100)), record)
     assert field.surface is record
     assert field.base.pga <= 1.5 * record.pga
-    assert f"cut off at {field.fade.end:.3g} Hz" in field.warnings[0]
+    assert f"cut off at {field.taper.end:.3g} Hz" in field.warnings[0]
 
 
 def test_linear_soil_keeps_all_up_to_the_cutoff_unless_the_base_runs_away():

@@ -6,7 +6,7 @@ from support.cases import BASEMENT, GRAVITY_WALL, varied
 from support.walls import CANTILEVER, GRAVITY, checked
 
 import quakewall as qw
-from quakewall.analysis.sizing import size
+from quakewall.analysis.sizing.search import size
 from quakewall.case.rewrite import with_base_width
 from quakewall.motion.synthetic import filtered_noise
 from quakewall.stability.width_search import WidthSearch

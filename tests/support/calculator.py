@@ -5,7 +5,7 @@ import dataclasses
 import pytest
 
 from quakewall.core.working import Step
-from quakewall.report.calculator import evaluated
+from quakewall.report.typesetting.calculator import evaluated
 
 
 def evaluate(step):

@@ -5,7 +5,7 @@ import tomllib
 import pytest
 
 from quakewall.case.loading import parse_toml
-from quakewall.case.quantities import parse_quantity
+from quakewall.schema.quantities import parse_quantity
 from quakewall.web.case_files import as_toml, as_typed
 from quakewall.web.form_setup import examples, form_setup
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from quakewall.analysis.loads import MethodResult
+from quakewall.analysis.loads.results import MethodResult
 from quakewall.core.working import Column, Table
 
 LOAD_COLUMNS = {

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any, Literal
 
-from quakewall.analysis.action import Action
+from quakewall.analysis.action.motions import Motion
+from quakewall.analysis.action.seismic_action import Action
+from quakewall.analysis.checks.external.findings import Stability
 from quakewall.analysis.comparison import comparison_table
-from quakewall.analysis.design import Design
-from quakewall.analysis.loads import Answer, MethodResult
-from quakewall.analysis.motions import Motion
-from quakewall.analysis.movement_results import Sliding
-from quakewall.analysis.stability import Stability
+from quakewall.analysis.design.load import Design
+from quakewall.analysis.displacement.results import Sliding
+from quakewall.analysis.loads.results import Answer, MethodResult
 from quakewall.case.model import Case
 from quakewall.core.notebook import table_html
 from quakewall.core.plain import plain

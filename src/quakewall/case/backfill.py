@@ -6,7 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from quakewall.case.fields import (
+from quakewall.case.soil import STIFFNESS_KEYS, Layer, Soil
+from quakewall.schema.fields import (
     Angle,
     CaseTable,
     Choice,
@@ -17,7 +18,6 @@ from quakewall.case.fields import (
     Stress,
     Velocity,
 )
-from quakewall.case.soil import STIFFNESS_KEYS, Layer, Soil
 
 MAX_LAYERS = 200
 _NEEDS = {"uniform": {"pressure"}, "strip": {"pressure", "width"}, "line": {"force", "distance"}}

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
-from quakewall.case.fields import CaseTable, Choice, Length, Number, Problem
-from quakewall.codes.load_factors import BASES, Basis, Factors
+from quakewall.codes.rules import BASES, Basis, Factors
+from quakewall.schema.fields import CaseTable, Choice, Length, Number, Problem
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case

@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from quakewall.case.fields import Acceleration, Capitals, CaseTable, Choice, Number, Problem, Time
-from quakewall.codes import aashto_lrfd_9 as aashto
-from quakewall.codes import en1998_5_2004 as eurocode
+from quakewall.codes.aashto import action as aashto
+from quakewall.codes.eurocode import action as eurocode
+from quakewall.schema.fields import Acceleration, Capitals, CaseTable, Choice, Number, Problem, Time
 
 _Digit = BeforeValidator(lambda value: int(value) if value in ("1", "2") else value)
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from quakewall.case.fields import CaseTable, Choice, Frequency, Movement, Problem
+from quakewall.schema.fields import CaseTable, Choice, Frequency, Movement, Problem
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case

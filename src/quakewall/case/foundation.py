@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from pydantic import Field
 
-from quakewall.case.fields import Angle, Length, Number, Problem, Stress, only_for
 from quakewall.case.soil import Soil
 from quakewall.core.units import WATER_UNIT_WEIGHT
+from quakewall.schema.fields import Angle, Length, Number, Problem, Stress, only_for
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case

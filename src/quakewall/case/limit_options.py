@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from quakewall.case.fields import Capitals, CaseTable, Choice
+from quakewall.schema.fields import Capitals, CaseTable, Choice
 
 INCREMENT_HEIGHTS = {"H/2": 1 / 2, "0.6H": 0.6, "H/3": 1 / 3}
 

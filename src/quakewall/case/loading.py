@@ -10,7 +10,6 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from quakewall.case.fields import Problem
 from quakewall.case.model import FORMAT, Case
 from quakewall.case.problems import CaseError, explain, hidden_conflicts, quantity_of, table_in
 from quakewall.case.records import MAX_RECORDS, RecordEntry, record_problem
@@ -20,6 +19,7 @@ from quakewall.core.characters import name_as_text
 from quakewall.core.errors import InputError
 from quakewall.core.files import as_text, read_bytes
 from quakewall.core.units import KINDS, unit_of
+from quakewall.schema.fields import Problem
 
 MAX_CASE_BYTES = 2**20
 _BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", "le": "maximum"}

@@ -9,7 +9,6 @@ from pydantic import Field, PrivateAttr
 from quakewall.case.backfill import Backfill, Water
 from quakewall.case.check_options import CheckOptions
 from quakewall.case.displacement_options import DisplacementOptions
-from quakewall.case.fields import CaseTable, Choice, Problem, Text
 from quakewall.case.foundation import Foundation
 from quakewall.case.limit_options import DesignOptions, LimitOptions
 from quakewall.case.seismic import Seismic
@@ -18,6 +17,7 @@ from quakewall.case.wall import Wall
 from quakewall.case.winkler_options import WinklerOptions
 from quakewall.case.wu_finn_options import WuFinnOptions
 from quakewall.core.units import WATER_UNIT_WEIGHT
+from quakewall.schema.fields import CaseTable, Choice, Problem, Text
 
 FORMAT = 1
 

@@ -7,9 +7,9 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from quakewall.case.fields import Conflicts, Problem, Quantity
 from quakewall.core.errors import InputError
 from quakewall.core.units import KINDS, show
+from quakewall.schema.fields import Conflicts, Problem, Quantity
 
 _BOUNDS = {
     "greater_than": ("gt", "above"),
@@ -61,7 +61,7 @@ def hidden_conflicts(error: ValidationError, model: type[BaseModel], data: Any) 
     The faulty keys are left out and the rest is checked again. A conflict that names one of them,
     or the key that was probably meant, may be an effect of leaving it out, and is dropped.
     """
-    doubtful = set()
+    suspect = set()
     for detail in error.errors()[:_MOST_SHOWN]:
         *path, name = detail["loc"] or ("",)
         if isinstance(detail.get("ctx", {}).get("error"), Conflicts):
@@ -70,7 +70,7 @@ def hidden_conflicts(error: ValidationError, model: type[BaseModel], data: Any) 
             return []
         known = _table_at(model, path).model_fields
         meant = [] if name in known else difflib.get_close_matches(name.lower(), known, 3, 0.4)
-        doubtful |= {name, *meant}
+        suspect |= {name, *meant}
         data = _without(data, detail["loc"])
     try:
         model.model_validate(data)
@@ -78,7 +78,7 @@ def hidden_conflicts(error: ValidationError, model: type[BaseModel], data: Any) 
         return [
             problem
             for problem in explain(again, model)
-            if not any(name in f"{problem.key} {problem.message}" for name in doubtful)
+            if not any(name in f"{problem.key} {problem.message}" for name in suspect)
             and not any(word in problem.message for word in _EFFECTS_OF_ABSENCE)
         ]
     return []

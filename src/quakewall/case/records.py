@@ -9,7 +9,11 @@ from typing import Annotated
 
 from pydantic import Field
 
-from quakewall.case.fields import (
+from quakewall.core.errors import InputError
+from quakewall.core.files import CODE_PAGES
+from quakewall.motion.readers import MissingFacts, read_record
+from quakewall.motion.record import Record
+from quakewall.schema.fields import (
     Acceleration,
     CaseTable,
     Choice,
@@ -19,10 +23,6 @@ from quakewall.case.fields import (
     Text,
     Time,
 )
-from quakewall.core.errors import InputError
-from quakewall.core.files import CODE_PAGES
-from quakewall.motion.readers import MissingFacts, read_record
-from quakewall.motion.record import Record
 from quakewall.site.freefield import Place
 
 MAX_RECORDS = 100

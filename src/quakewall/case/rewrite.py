@@ -8,9 +8,9 @@ from typing import Any
 
 import tomlkit
 
-from quakewall.case.quantities import parse_quantity
 from quakewall.case.records import RecordEntry
 from quakewall.case.toml_text import repaired
+from quakewall.schema.quantities import parse_quantity
 
 _UNIT = re.compile(r"[-+\d.,\s]+([^\d\s].*)")
 

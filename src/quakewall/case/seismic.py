@@ -6,9 +6,17 @@ from typing import TYPE_CHECKING, Annotated
 from pydantic import Field
 
 from quakewall.case.code_blocks import Aashto, Asce7, Eurocode, GutenbergRichter, Terzaghi
-from quakewall.case.fields import Acceleration, CaseTable, Movement, Number, Problem, Quantity, Time
 from quakewall.case.records import MAX_RECORDS, RecordEntry
-from quakewall.codes.en1998_5_2004 import AVERAGE_ABOVE
+from quakewall.codes.eurocode.action import AVERAGE_ABOVE
+from quakewall.schema.fields import (
+    Acceleration,
+    CaseTable,
+    Movement,
+    Number,
+    Problem,
+    Quantity,
+    Time,
+)
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case

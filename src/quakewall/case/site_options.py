@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from pydantic import Field
 
-from quakewall.case.fields import (
+from quakewall.schema.fields import (
     CaseTable,
     Fraction,
     Frequency,

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from quakewall.case.fields import (
+from quakewall.schema.fields import (
     Angle,
     CaseTable,
     Choice,

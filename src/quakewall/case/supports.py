@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from quakewall.case.fields import CaseTable, Choice, Length, Mass, Problem, Quantity
+from quakewall.schema.fields import CaseTable, Choice, Length, Mass, Problem, Quantity
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case

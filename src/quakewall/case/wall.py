@@ -8,7 +8,8 @@ import numpy as np
 from pydantic import Field
 
 from quakewall.case.backfill import Backfill
-from quakewall.case.fields import (
+from quakewall.case.supports import BaseSupport, Prop, TopSupport, support_conflicts
+from quakewall.schema.fields import (
     Angle,
     CaseTable,
     Choice,
@@ -21,7 +22,6 @@ from quakewall.case.fields import (
     only_for,
     wall_types,
 )
-from quakewall.case.supports import BaseSupport, Prop, TopSupport, support_conflicts
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case

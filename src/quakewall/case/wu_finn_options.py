@@ -5,8 +5,16 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from quakewall.case.fields import Acceleration, CaseTable, Choice, Length, Number, Problem, Quantity
-from quakewall.pressure.wu_finn import half_length_of
+from quakewall.pressure.elastic.wu_finn.modes import half_length_of
+from quakewall.schema.fields import (
+    Acceleration,
+    CaseTable,
+    Choice,
+    Length,
+    Number,
+    Problem,
+    Quantity,
+)
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case

@@ -11,8 +11,8 @@ import numpy as np
 
 from quakewall.core.arrays import ComplexArray, FloatArray, require
 from quakewall.core.working import Axis, Chart, Graph, Series
-from quakewall.pressure.winkler import MOST_FLEXIBLE, wall_response
-from quakewall.pressure.winkler_springs import FITTED_EXPONENT, SoilSprings, soil_springs
+from quakewall.pressure.elastic.winkler.response import MOST_FLEXIBLE, wall_response
+from quakewall.pressure.elastic.winkler.springs import FITTED_EXPONENT, SoilSprings, soil_springs
 from quakewall.site.column import PowerLaw
 from quakewall.structure.beam import FIXED, Beam, Support, stations
 

@@ -7,13 +7,18 @@ from typing import Literal
 
 import numpy as np
 
-from quakewall.analysis.coefficients import RULES, Rule, Setting, left_out
+from quakewall.analysis.methods.coefficients import (
+    RULES,
+    CoefficientRule,
+    UniformBackfill,
+    left_out,
+)
 from quakewall.core.arrays import FloatArray, require
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Axis, Chart, Graph, Series
-from quakewall.pressure.angles import Side
-from quakewall.pressure.chen_liu import chen_liu
-from quakewall.pressure.wood import wood_thrust
+from quakewall.pressure.elastic.wood import wood_thrust
+from quakewall.pressure.limit_state.angles import Side
+from quakewall.pressure.limit_state.chen_liu import chen_liu
 
 _DEFINITION = "P = ½·γ·H²·(1 − kv)·K. A curve ends where its method has no solution."
 _PHI, _KH = Axis("φ", "angle"), Axis("kh")
@@ -24,7 +29,7 @@ _BOTH_SIDES = (
 )  # fmt: skip
 
 
-def active_slope_chart(setting: Setting, khs: Sequence[float] = ()) -> Chart:
+def active_slope_chart(setting: UniformBackfill, khs: Sequence[float] = ()) -> Chart:
     """K_AE against the slope, one graph for each kh: Pruška and Pavelcová, figures 3 and 5."""
     graphs, settings = [], []
     steepest = min(
@@ -50,7 +55,7 @@ def active_slope_chart(setting: Setting, khs: Sequence[float] = ()) -> Chart:
 
 
 def passive_chart(
-    setting: Setting,
+    setting: UniformBackfill,
     delta_ratio: float = 2 / 3,
     against: Literal["phi", "kh"] = "phi",
     panels: Sequence[float] = (),
@@ -75,7 +80,7 @@ def passive_chart(
 
 
 def passive_cohesion_chart(
-    setting: Setting,
+    setting: UniformBackfill,
     delta_ratio: float = 2 / 3,
     adhesion_ratio: float = 0.0,
     phis: Sequence[float] = (),
@@ -85,11 +90,11 @@ def passive_cohesion_chart(
     _check_ratio("delta ratio", delta_ratio)
     _check_ratio("adhesion ratio", adhesion_ratio)
 
-    def spiral(s: Setting, side: Side) -> float:
+    def spiral(s: UniformBackfill, side: Side) -> float:
         c = s.cohesion_ratio
         return chen_liu(*s.angles, side, cohesion=c, adhesion=adhesion_ratio * c)
 
-    graphs, rule = [], Rule("Chen-Liu", spiral, cohesive=True)
+    graphs, rule = [], CoefficientRule("Chen-Liu", spiral, cohesive=True)
     for phi in phis or (30, 35, 40):
         ratios = np.linspace(0, 0.5, 11)[int(phi == 0) :]
         soils = [
@@ -112,8 +117,8 @@ def increments_chart(phi: float = 36, kh: float = 0.15) -> Chart:
     """The seismic increment against φ and against kh: Nian et al., figures 17 and 18."""
     phis, khs = np.linspace(20, 45, 26), np.linspace(0, 0.7, 36)
     sweeps = (
-        (f"kh = {kh:g}", _PHI, phis, [Setting(value, kh=kh) for value in phis.tolist()]),
-        (f"φ = {phi:g}°", _KH, khs, [Setting(phi, kh=value) for value in khs.tolist()]),
+        (f"kh = {kh:g}", _PHI, phis, [UniformBackfill(value, kh=kh) for value in phis.tolist()]),
+        (f"φ = {phi:g}°", _KH, khs, [UniformBackfill(phi, kh=value) for value in khs.tolist()]),
     )
     graphs = []
     for title, axis, x, settings in sweeps:
@@ -131,12 +136,12 @@ def increments_chart(phi: float = 36, kh: float = 0.15) -> Chart:
     return _chart("The seismic increment of thrust", graphs, notes)
 
 
-def _ks(rule: Rule, settings: Iterable[Setting], side: Side) -> FloatArray:
+def _ks(rule: CoefficientRule, settings: Iterable[UniformBackfill], side: Side) -> FloatArray:
     return np.array([rule(setting, side).k for setting in settings], dtype=float)
 
 
 def _methods(
-    keys: Iterable[str], x: FloatArray, settings: Sequence[Setting], side: Side
+    keys: Iterable[str], x: FloatArray, settings: Sequence[UniformBackfill], side: Side
 ) -> tuple[Series, ...]:
     return tuple(
         Series(RULES[key].title, x, _ks(RULES[key], settings, side), method=key) for key in keys
@@ -157,7 +162,7 @@ def _chart(title: str, graphs: Sequence[Graph], notes: Sequence[str]) -> Chart:
     return Chart(title, tuple(drawn), (*notes, *absent))
 
 
-def _rest(s: Setting) -> str:
+def _rest(s: UniformBackfill) -> str:
     parts = (
         (s.kv, f"kv = {s.kv:g}"),
         (s.slope, f"slope {s.slope:g}°"),
@@ -167,7 +172,7 @@ def _rest(s: Setting) -> str:
     return "".join(f", {text}" for given, text in parts if given)
 
 
-def _left_out(setting: Setting, active: bool = True) -> list[str]:
+def _left_out(setting: UniformBackfill, active: bool = True) -> list[str]:
     titles: dict[str, list[str]] = {}
     for key in _BOTH_SIDES:
         for remark in left_out(key, setting):

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakewall.analysis.ground import ground_of
-from quakewall.analysis.movement_model import cycles_in, pair_of, rigid_wall
-from quakewall.analysis.wall_geometry import geometry_of
+from quakewall.analysis.displacement.rocking.model import cycles_in, pair_of, rigid_wall
+from quakewall.analysis.model.ground import ground_of
+from quakewall.analysis.model.wall_geometry import geometry_of
 from quakewall.case.model import Case
-from quakewall.case.quantities import parse_quantity
 from quakewall.core.arrays import FloatArray, require
 from quakewall.core.errors import InputError, NotApplicable
 from quakewall.core.units import show
 from quakewall.displacement.prakash_walls import PAIRS, SoilPair, paper_pair
 from quakewall.displacement.rocking import cycles_of, stiff_base_warning
 from quakewall.displacement.rocking_springs import RockingModel
+from quakewall.schema.quantities import parse_quantity
 
 DEFAULT_PAIR = "BF3-BS2"  # that of the paper's figures
 _DEFAULT_MAGNITUDE = 7.5

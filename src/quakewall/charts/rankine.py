@@ -10,8 +10,8 @@ import numpy as np
 from quakewall.core.arrays import FloatArray, require
 from quakewall.core.errors import InputError, NoSolution
 from quakewall.core.working import Axis, Chart, Graph, Series
-from quakewall.pressure.angles import Side, sign_of
-from quakewall.pressure.rankine import RankineThrust, rankine_thrust
+from quakewall.pressure.limit_state.angles import Side, sign_of
+from quakewall.pressure.limit_state.rankine import RankineThrust, rankine_thrust
 
 
 @dataclass(frozen=True)

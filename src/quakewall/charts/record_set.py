@@ -40,9 +40,9 @@ def record_set(
         record.name + " (synthetic)" * record.synthetic for record in records[:_NAMED]
     )
     more = f", and {len(records) - _NAMED} more" if len(records) > _NAMED else ""
-    doubts = (f"{record.name}: {warning}" for record in records for warning in record.warnings)
+    cautions = (f"{record.name}: {warning}" for record in records for warning in record.warnings)
     notes += [f"{record.name} is a vertical component." for record in records if record.vertical]
-    return RecordSet(tuple(records), (f"Records: {names}{more}.", *notes, *doubts))
+    return RecordSet(tuple(records), (f"Records: {names}{more}.", *notes, *cautions))
 
 
 def _read(path: Path, units: str | None, dt: float | None) -> Record:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from quakewall.analysis.job import Job
-from quakewall.analysis.loads import DIAGRAMS
+from quakewall.analysis.context import Context
+from quakewall.analysis.loads.results import DIAGRAMS
 from quakewall.analysis.methods import METHODS
 from quakewall.case.model import Case
 from quakewall.case.records import RecordEntry
@@ -18,25 +18,27 @@ from quakewall.motion.record import Record
 _Support = TypeVar("_Support", bound=TopSupport)
 
 
-def without_inertia(job: Job) -> Job:
+def without_inertia(context: Context) -> Context:
     """The same job on a wall, slabs and supports that have no mass."""
 
     def emptied(support: _Support) -> _Support:
         return support.model_copy(update={"mass": 0.0})
 
-    wall = job.case.wall
+    wall = context.case.wall
     changes = {
         "unit_weight": 0.0,
         "top_support": emptied(wall.top_support),
         "base_support": emptied(wall.base_support),
         "props": tuple(map(emptied, wall.props)),
     }
-    return replace(job, case=job.case.model_copy(update={"wall": wall.model_copy(update=changes)}))
+    return replace(
+        context, case=context.case.model_copy(update={"wall": wall.model_copy(update=changes)})
+    )
 
 
-def inertia_chart(job: Job, notes: tuple[str, ...] = ()) -> Chart:
+def inertia_chart(context: Context, notes: tuple[str, ...] = ()) -> Chart:
     """Winkler's diagrams at the instant of peak moment, for the record with the largest."""
-    heavy, light = (each.result(METHODS["winkler"]) for each in (job, without_inertia(job)))
+    heavy, light = (each.result(METHODS["winkler"]) for each in (context, without_inertia(context)))
     if heavy.answer is None or light.answer is None:
         raise NoSolution(f"Winkler has no answer to draw. {heavy.reason or light.reason}")
     pair, source = (heavy.answer.loads, light.answer.loads), "the single-frequency solution"
@@ -55,7 +57,7 @@ def inertia_chart(job: Job, notes: tuple[str, ...] = ()) -> Chart:
         depth = Axis(*DIAGRAMS["depth"], downward=True)
         graphs.append(Graph(DIAGRAMS[key][0], Axis(*DIAGRAMS[key]), depth, tuple(series)))
     note = f"Under {source}. Each wall is shown at the instant of its own peak moment."
-    title = f"{job.case.title or 'The wall'}: with and without its inertia"
+    title = f"{context.case.title or 'The wall'}: with and without its inertia"
     return Chart(title, tuple(graphs), (note, *notes))
 
 
@@ -68,4 +70,4 @@ def case_inertia_chart(case: Case, records: Sequence[Record] = ()) -> Chart:
             update={"seismic": case.seismic.model_copy(update={"records": entries})}
         )
     with written_in(case.units):
-        return inertia_chart(Job.of(case, files or None))
+        return inertia_chart(Context.of(case, files or None))

@@ -20,21 +20,21 @@ from quakewall.core.arrays import FloatArray, require
 from quakewall.core.errors import InputError
 from quakewall.core.working import Axis, Chart, Graph, Series
 from quakewall.motion.measures import mean_period, predominant_period
-from quakewall.pressure.wood import wood_plane_strain
-from quakewall.pressure.wu_finn_peaks import (
+from quakewall.pressure.elastic.wood import wood_plane_strain
+from quakewall.pressure.elastic.wu_finn.peaks import (
     DAMPING,
     FREQUENCY_RATIOS,
     POISSON,
     PROFILES,
+    CurveParameters,
     Peaks,
-    Setting,
     peak_thrusts,
 )
 
 FIGURES = (2, 5, 7, *range(9, 21))
 Frequency = Literal["predominant", "mean"]
 # Hands back the steps that it is given, and may show their progress.
-Progress = Callable[[Sequence[Setting]], Iterable[Setting]]
+Progress = Callable[[Sequence[CurveParameters]], Iterable[CurveParameters]]
 
 _FEWEST_FOR_PERCENTILE = 7
 
@@ -45,7 +45,7 @@ class _Plan:
 
     title: str
     shows: Literal["scatter", "percentile", "height"]
-    settings: dict[str, Setting]
+    settings: dict[str, CurveParameters]
 
 
 def figures_in(choices: Iterable[str]) -> list[int]:
@@ -74,7 +74,7 @@ def wu_finn_chart(
     require("poisson", poisson, 0 <= poisson <= 0.5, "be from 0 to 0.5")
     require("damping", damping, 0.005 <= damping <= 0.5, "be a fraction from 0.005 to 0.5")
     require("figure", figures, np.isin(figures, FIGURES), "be 2, 5, 7, or from 9 to 20")
-    base = Setting("parabolic", 5, poisson, damping)
+    base = CurveParameters("parabolic", 5, poisson, damping)
     plans = {number: plan for number, plan in _plans(base).items() if number in figures}
     settings = list(dict.fromkeys(s for plan in plans.values() for s in plan.settings.values()))
     period = mean_period if frequency == "mean" else predominant_period
@@ -100,8 +100,8 @@ def wu_finn_chart(
     return Chart("Seismic thrust on a rigid wall", tuple(graphs), tuple(notes))
 
 
-def _plans(base: Setting) -> dict[int, _Plan]:
-    def profiles(ratio: float) -> dict[str, Setting]:
+def _plans(base: CurveParameters) -> dict[int, _Plan]:
+    def profiles(ratio: float) -> dict[str, CurveParameters]:
         return {f"{p.capitalize()} G": replace(base, profile=p, ratio=ratio) for p in PROFILES}
 
     plans = [
@@ -126,7 +126,7 @@ def _plans(base: Setting) -> dict[int, _Plan]:
     return dict(enumerate(plans, 9))
 
 
-def _graph(number: int, plan: _Plan, peaks: dict[Setting, Peaks]) -> Graph:
+def _graph(number: int, plan: _Plan, peaks: dict[CurveParameters, Peaks]) -> Graph:
     title = f"Fig. {number}. {plan.title}"
     found = {label: peaks[setting] for label, setting in plan.settings.items()}
     if plan.shows == "height":

@@ -7,10 +7,10 @@ import numpy as np
 
 from quakewall.core.working import Axis, Graph, Series
 from quakewall.motion.record import Record
-from quakewall.pressure.wood import wood_plane_strain
-from quakewall.pressure.wu_finn import RigidWallModes, uniform_static_thrust
-from quakewall.pressure.wu_finn_element import element_edges, element_modes
-from quakewall.pressure.wu_finn_peaks import PROFILES, Setting
+from quakewall.pressure.elastic.wood import wood_plane_strain
+from quakewall.pressure.elastic.wu_finn.element import element_edges, element_modes
+from quakewall.pressure.elastic.wu_finn.modes import RigidWallModes, uniform_static_thrust
+from quakewall.pressure.elastic.wu_finn.peaks import PROFILES, CurveParameters
 from quakewall.site.freefield import padded_length
 
 RATIO = Axis("Frequency ratio ω/ω11")
@@ -40,7 +40,7 @@ def model_graphs() -> Iterator[Graph]:
         yield Graph(title, Axis("Poisson's ratio"), THRUST, tuple(series))
 
 
-def element_graphs(base: Setting, record: Record, omega: float) -> Iterator[Graph]:
+def element_graphs(base: CurveParameters, record: Record, omega: float) -> Iterator[Graph]:
     """Both solvers in harmonic shaking, and under a record whose frequency ``omega`` is ω11."""
     setting = replace(base, profile="uniform", ratio=1.5)
     edges, series = element_edges(1, setting.ratio), setting.modes
@@ -62,7 +62,7 @@ def element_graphs(base: Setting, record: Record, omega: float) -> Iterator[Grap
     yield Graph(title, Axis("Time", "time"), THRUST, tuple(histories))
 
 
-def harmonic_graphs(base: Setting) -> Iterator[Graph]:
+def harmonic_graphs(base: CurveParameters) -> Iterator[Graph]:
     """The steady-state thrust of the three profiles."""
     for ratio in (5, 1.5):
         settings = {p: replace(base, profile=p, ratio=ratio) for p in PROFILES}

@@ -11,9 +11,9 @@ from quakewall.cli.terminal import console
 from quakewall.core.characters import printable
 from quakewall.core.units import System, show
 from quakewall.core.working import Table
-from quakewall.report import stability_summary as stability
-from quakewall.report import summary
-from quakewall.report.text import cell_text, heading_text
+from quakewall.report.summaries import stability_summary as stability
+from quakewall.report.summaries import summary
+from quakewall.report.typesetting.text import cell_text, heading_text
 from quakewall.stability.check import Check
 
 _WIDTH = 80

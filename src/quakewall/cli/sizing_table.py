@@ -1,12 +1,12 @@
 """A sizing in the terminal."""
 
-from quakewall.analysis.sizing_results import Sizing
+from quakewall.analysis.sizing.results import Sizing
 from quakewall.case.model import Case
 from quakewall.cli.results_table import narrow_console, print_checks, print_list, print_table
 from quakewall.core.characters import printable
 from quakewall.core.units import show
 from quakewall.core.working import Column, Table
-from quakewall.report.stability_summary import not_checked_line
+from quakewall.report.summaries.stability_summary import not_checked_line
 
 _COLUMNS = (
     Column("Width"),

@@ -11,7 +11,7 @@ import typer
 from quakewall.core.errors import InputError
 
 if TYPE_CHECKING:
-    from quakewall.analysis.coefficients import Setting
+    from quakewall.analysis.methods.coefficients import UniformBackfill
 
 Phi = Annotated[str, typer.Option(metavar="DEGREES", help="φ, the soil's angle of friction.")]
 Kh = Annotated[str, typer.Option(metavar="G", help="The horizontal coefficient.")]
@@ -34,7 +34,7 @@ _ANY_PHI = 30.0
 
 def value(flag: str, text: str, kind: str = "number") -> float:
     """A flag's quantity in bare units."""
-    from quakewall.case.quantities import parse_quantity
+    from quakewall.schema.quantities import parse_quantity
 
     try:
         return parse_quantity(text, kind)
@@ -74,12 +74,12 @@ def rise_ratio(slope_height: str | None, height: str | None) -> float | None:
     return rise / positive("height", height, "length", "slope-height")
 
 
-def geometry(kv: str, slope: str, batter: str) -> "Setting":
+def geometry(kv: str, slope: str, batter: str) -> "UniformBackfill":
     """A setting for a chart that varies the soil and kh itself."""
-    from quakewall.analysis.coefficients import Setting
+    from quakewall.analysis.methods.coefficients import UniformBackfill
 
     angles = (value("slope", slope, "angle"), value("batter", batter, "angle"))
-    return Setting(_ANY_PHI, 0, 0, value("kv", kv, "acceleration"), *angles)
+    return UniformBackfill(_ANY_PHI, 0, 0, value("kv", kv, "acceleration"), *angles)
 
 
 def delta_ratio(text: str) -> float:

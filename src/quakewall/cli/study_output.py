@@ -17,7 +17,7 @@ from quakewall.core.characters import printable
 from quakewall.core.prose import written_in
 from quakewall.core.units import System
 from quakewall.core.working import Column
-from quakewall.report.text import cell_text, heading_text
+from quakewall.report.typesetting.text import cell_text, heading_text
 from quakewall.study import charts, run
 from quakewall.study.fragility import fragility_chart
 from quakewall.study.keys import Key
@@ -66,7 +66,7 @@ def present(
     if not json:
         _print_summary(study, summary, system)
     for name in plots:
-        from quakewall.report.chart import write_chart
+        from quakewall.report.plots.chart import write_chart
 
         with written_in(system):
             if name == "fragility":

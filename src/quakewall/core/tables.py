@@ -21,14 +21,14 @@ _LINES_SAMPLED = 200
 _DECIMAL_COMMAS = re.compile(r"(?:\s*+[-+−]?+\d*+,?+\d++(?:[eEdD][-+]?\d++)?+(?!\S))++\s*+")
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     """A row's line in the file, from 1, and its trimmed cells up to the last one with text."""
 
     line: int
     cells: list[str]
 
 
-def read_table(content: bytes) -> list[Row]:
+def read_table(content: bytes) -> list[TextRow]:
     """The rows that are not empty, of delimited text or of a workbook's first sheet with any.
 
     Title rows are kept: see ``find_header``. Cells stay text, with their decimal commas.
@@ -39,7 +39,7 @@ def read_table(content: bytes) -> list[Row]:
     return split_rows(lines, find_delimiter(lines))
 
 
-def find_header(rows: Sequence[Row], is_heading: Callable[[str], bool]) -> int | None:
+def find_header(rows: Sequence[TextRow], is_heading: Callable[[str], bool]) -> int | None:
     """The index of the row, near the top, with the most cells that are known headings."""
     counts = [sum(map(is_heading, row.cells)) for row in rows[:50]]
     return counts.index(max(counts)) if any(counts) else None
@@ -82,7 +82,7 @@ def _share(sample: Sequence[str], mark: str) -> float:
     return max(counts.values(), default=0) / max(len(sample), 1)
 
 
-def split_rows(lines: Sequence[str], delimiter: str | None) -> list[Row]:
+def split_rows(lines: Sequence[str], delimiter: str | None) -> list[TextRow]:
     """The rows that are not empty. With no delimiter, each has one cell."""
     delimiter = delimiter if delimiter and delimiter != '"' else "\x1f"
     check_cells(sum(line.count(delimiter) for line in lines))
@@ -102,13 +102,13 @@ def _quoted_cells(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, l
         line = reader.line_num + 1
 
 
-def _rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> Iterator[Row]:
+def _rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> Iterator[TextRow]:
     for line, raw in numbered:
         cells = [cell.strip() for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            yield Row(line, cells)
+            yield TextRow(line, cells)
 
 
 def check_cells(count: int) -> None:
@@ -120,7 +120,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04") and b"xl/workbook." in content
 
 
-def read_workbook(content: bytes) -> dict[str, list[Row]]:
+def read_workbook(content: bytes) -> dict[str, list[TextRow]]:
     """The visible sheets that hold anything, by name. A formula gives its saved value."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -138,7 +138,7 @@ def read_workbook(content: bytes) -> dict[str, list[Row]]:
         raise InputError("the workbook is damaged. Save it again, as xlsx or CSV.") from None
 
 
-def _sheets(content: bytes) -> Iterator[tuple[str, list[Row]]]:
+def _sheets(content: bytes) -> Iterator[tuple[str, list[TextRow]]]:
     from openpyxl import load_workbook
 
     book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)

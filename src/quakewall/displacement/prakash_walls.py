@@ -17,7 +17,7 @@ from quakewall.displacement.rocking_springs import (
     RigidWall,
     RockingModel,
 )
-from quakewall.pressure.mononobe_okabe import mononobe_okabe
+from quakewall.pressure.limit_state.mononobe_okabe import mononobe_okabe
 from quakewall.site.curves import FIXED_CURVES
 from quakewall.site.hardin_black import hardin_black
 from quakewall.site.presets import PRESETS, Preset

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from quakewall.analysis.comparison import comparison_table
-from quakewall.analysis.loads import DIAGRAMS, HISTORIES, History
+from quakewall.analysis.loads.results import DIAGRAMS, HISTORIES, History
 from quakewall.analysis.results import Results
 from quakewall.core.characters import printable
 from quakewall.core.errors import InputError
@@ -18,7 +18,7 @@ from quakewall.core.spreadsheets import as_csv
 from quakewall.core.units import System, unit_of
 from quakewall.core.working import Column, Table
 from quakewall.report.destinations import check_export_name, refuse_inputs
-from quakewall.report.text import heading_text
+from quakewall.report.typesetting.text import heading_text
 
 _XLSX_ROWS = 2**20
 

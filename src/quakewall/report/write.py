@@ -11,7 +11,7 @@ from quakewall.analysis.results import Results
 from quakewall.core.characters import printable
 from quakewall.core.files import write_whole
 from quakewall.report.destinations import check_report_name, paper_named, refuse_inputs
-from quakewall.report.outline import document_of
+from quakewall.report.parts.outline import document_of
 
 
 def write_report(results: Results, path: str | Path, paper: str | None = None) -> None:

@@ -10,7 +10,6 @@ from quakewall.core.units import GRAVITY
 from quakewall.motion.record import Record
 from quakewall.site.column import SoilColumn
 from quakewall.site.deposit import Deposit
-from quakewall.site.fade import Fade
 from quakewall.site.freefield import (
     CUTOFF,
     FreeField,
@@ -24,6 +23,7 @@ from quakewall.site.freefield import (
     spectrum_of,
 )
 from quakewall.site.profile import Profile
+from quakewall.site.taper import Taper
 from quakewall.site.waves import Rock, decay_time, strain_transfer, transfer
 
 _RUNAWAY = 1.5  # base over surface PGA, above which a faded record is faded further
@@ -65,12 +65,12 @@ def equivalent_linear(
         wall = deposit.wall.softened(state.ratio[above], soil.damping[above])
         place = Outcrop(soil, deposit.rock) if at == "outcrop" and deposit.rock else at
         field = linear_free_field(wall, record, place, settings.cutoff, reach)
-        amplifies = at == "surface" and Fade.of(wall, settings.cutoff, min(reach, 1)).acts
+        amplifies = at == "surface" and Taper.of(wall, settings.cutoff, min(reach, 1)).acts
         if not amplifies or field.base.pga <= _RUNAWAY * record.pga:
             break
         ran_away = True
-    if ran_away and field.fade and not any(field.fade.sentence in w for w in field.warnings):
-        warning = f"{field.fade.sentence} The loads leave out what was cut."
+    if ran_away and field.taper and not any(field.taper.sentence in w for w in field.warnings):
+        warning = f"{field.taper.sentence} The loads leave out what was cut."
         field = replace(field, warnings=(warning, *field.warnings))
     profile = Profile(
         depth=soil.middles,
@@ -117,7 +117,7 @@ class _Shaking:
 
     def peak_strain(self, soil: SoilColumn) -> FloatArray:
         if self.at == "surface":
-            share = Fade.of(soil, self.cutoff, self.reach).shares(self.omega)
+            share = Taper.of(soil, self.cutoff, self.reach).shares(self.omega)
             strain, _ = strain_transfer(soil, self.omega[: share.size])
             return _peaks(strain, self.spectrum[: share.size] * share, self.length)
         check_damped(soil, self.at)

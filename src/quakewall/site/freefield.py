@@ -11,8 +11,8 @@ from quakewall.core.errors import InputError, NoSolution
 from quakewall.core.working import Working
 from quakewall.motion.record import Record
 from quakewall.site.column import SoilColumn
-from quakewall.site.fade import Fade
 from quakewall.site.profile import Profile
+from quakewall.site.taper import Taper
 from quakewall.site.waves import Rock, decay_time, foot_transfer, transfer
 
 CUTOFF = 25.0  # Hz, for a surface record taken downward
@@ -45,7 +45,7 @@ class FreeField:
     warnings: tuple[str, ...] = ()
     working: tuple[Working, ...] = ()
     profile: Profile | None = None
-    fade: Fade | None = None
+    taper: Taper | None = None
 
     def in_time(self, spectra: ComplexArray) -> FloatArray:
         """Histories, padding included, from spectra whose last axis is ``omega``."""
@@ -101,14 +101,14 @@ def linear_free_field(
     """Carry a record through a column whose stiffness and damping stay as they are.
 
     The record applies at the surface, within the soil at the column's base, or on an ``Outcrop``.
-    ``cutoff`` and ``reach`` set the ``Fade`` of a surface record.
+    ``cutoff`` and ``reach`` set the ``Taper`` of a surface record.
     """
     if at == "outcrop":
         raise InputError('at = "outcrop" needs the rock: pass an Outcrop in its place')
     mode = column.first_mode
     length = padded_length(record, mode.frequency, mode.damping)
     if at == "surface":
-        return _taken_down(column, record, length, Fade.of(column, cutoff, reach))
+        return _taken_down(column, record, length, Taper.of(column, cutoff, reach))
     soil, rock = column, None
     if isinstance(at, Outcrop):
         soil, rock = at.soil, at.rock
@@ -140,18 +140,18 @@ def _history(record: Record, spectrum: ComplexArray, length: int) -> Record:
     return replace(record, acceleration=np.fft.irfft(spectrum, length)[: record.npts])
 
 
-def _taken_down(column: SoilColumn, record: Record, length: int, fade: Fade) -> FreeField:
+def _taken_down(column: SoilColumn, record: Record, length: int, taper: Taper) -> FreeField:
     omega, given = spectrum_of(record, length)
-    share = fade.shares(omega)
+    share = taper.shares(omega)
     omega, surface = omega[: share.size], given[: share.size] * share
     base = surface * foot_transfer(column, omega)
     at_base, kept = _history(record, base, length), _history(record, surface, length)
     warnings = []
-    faded = fade.acts and fade.start < 0.5 / record.dt
-    lost = peak(record.acceleration - kept.acceleration) if faded else abs(record.pga - kept.pga)
+    tapered = taper.acts and taper.start < 0.5 / record.dt
+    lost = peak(record.acceleration - kept.acceleration) if tapered else abs(record.pga - kept.pga)
     if lost > _NOTICEABLE * record.pga:
         warnings.append(
-            f"{fade.sentence} That changes its peak from {record.pga:.3g} g "
+            f"{taper.sentence} That changes its peak from {record.pga:.3g} g "
             f"to {kept.pga:.3g} g, and the loads leave out what was cut."
         )
     if at_base.pga > _STRONGER_BELOW * record.pga:
@@ -161,5 +161,5 @@ def _taken_down(column: SoilColumn, record: Record, length: int, fade: Fade) -> 
             'or give it at = "outcrop".'
         )
     return FreeField(
-        column, length, omega, surface, base, record, at_base, tuple(warnings), fade=fade
+        column, length, omega, surface, base, record, at_base, tuple(warnings), taper=taper
     )

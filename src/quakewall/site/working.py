@@ -96,8 +96,8 @@ def _notes(
             f"The rock there has a Vs of {say(rock.vs, 'velocity')}, a density of "
             f"{say(rock.density, 'density')} and {say(rock.damping, 'fraction')} damping."
         )
-    if field.fade is not None:
-        yield field.fade.sentence
+    if field.taper is not None:
+        yield field.taper.sentence
     if not deposit.zones:
         yield "The soil is linear: it keeps the stiffness and damping given."
         return

@@ -7,10 +7,10 @@ from contextvars import copy_context
 from functools import partial
 from typing import NamedTuple
 
-from quakewall.codes.load_factors import Factors
+from quakewall.codes.rules import Factors
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Column, Sheet, Table, Working
-from quakewall.stability import limits
+from quakewall.stability import limit_states
 from quakewall.stability.check import Check, Detail, Force, Situation
 from quakewall.stability.free_body import Combination, FreeBody
 from quakewall.stability.loads import Load, force_of
@@ -29,28 +29,28 @@ _COLUMNS = (
 )
 
 
-class Limit(NamedTuple):
+class LimitState(NamedTuple):
     name: str
     kind: str
-    balance: Callable[[FreeBody, Combination, Sheet | None], limits.Balance]
+    balance: Callable[[FreeBody, Combination, Sheet | None], limit_states.Balance]
 
 
-SLIDING = Limit("sliding", "force", limits.sliding)
+SLIDING = LimitState("sliding", "force", limit_states.sliding)
 
 
-def tilting_limits(sets: Iterable[Factors], annex: AnnexF | None = None) -> Iterator[Limit]:
+def tilting_limits(sets: Iterable[Factors], annex: AnnexF | None = None) -> Iterator[LimitState]:
     """The checks other than sliding that these factors call for."""
     if any(factors.overturning for factors in sets):
-        yield Limit("overturning", "moment", limits.overturning)
+        yield LimitState("overturning", "moment", limit_states.overturning)
     if any(factors.eccentricity for factors in sets):
-        yield Limit("eccentricity", "length", limits.eccentricity)
+        yield LimitState("eccentricity", "length", limit_states.eccentricity)
     if annex:
-        yield Limit("bearing", "number", partial(limits.seismic_bearing, annex))
+        yield LimitState("bearing", "number", partial(limit_states.seismic_bearing, annex))
     else:
-        yield Limit("bearing", "stress", limits.bearing)
+        yield LimitState("bearing", "stress", limit_states.bearing)
 
 
-def failed(limit: Limit, situation: Situation, reason: str, kh: float = 0.0) -> Check:
+def failed(limit: LimitState, situation: Situation, reason: str, kh: float = 0.0) -> Check:
     """A check that cannot be calculated."""
     name = limit.name
     return Check(
@@ -65,7 +65,7 @@ def failed(limit: Limit, situation: Situation, reason: str, kh: float = 0.0) -> 
 
 
 def check(
-    limit: Limit, situation: Situation, body: FreeBody, cases: Sequence[Combination]
+    limit: LimitState, situation: Situation, body: FreeBody, cases: Sequence[Combination]
 ) -> Check:
     worst, balance, reason, case = -1.0, None, "", cases[0]
     for tried in cases:
@@ -101,21 +101,21 @@ def check(
     )
 
 
-def _why(limit: Limit, case: Combination) -> str:
+def _why(limit: LimitState, case: Combination) -> str:
     """Words for a failure that is more than a lack of margin."""
     if limit is not SLIDING:
         try:
-            limits.require_contact(case.resultant)
+            limit_states.require_contact(case.resultant)
         except NoSolution as error:
             return str(error)
-        if limit.balance is limits.eccentricity and case.resultant.eccentricity < 0:
+        if limit.balance is limit_states.eccentricity and case.resultant.eccentricity < 0:
             return "The resultant lies too near the heel: the wall leans on its backfill."
     elif case.resultant.horizontal < 0:
         return "The water in front pushes the wall into the backfill, whose resistance is left out."
     return ""
 
 
-def _detail(limit: Limit, situation: Situation, body: FreeBody, case: Combination) -> Detail:
+def _detail(limit: LimitState, situation: Situation, body: FreeBody, case: Combination) -> Detail:
     geometry, load, sheet = body.geometry, case.resultant, Sheet()
     applied = [(each, case.weights[each.group]) for each in case.loads]
     forces = tuple(force_of(each, factor, geometry) for each, factor in applied if factor)
@@ -143,7 +143,7 @@ def _detail(limit: Limit, situation: Situation, body: FreeBody, case: Combinatio
 def _passive(body: FreeBody, case: Combination, height: float) -> Force:
     geometry = body.geometry
     point = (geometry.toe[0], geometry.height + geometry.key_depth - height / 3)
-    load = Load("Passive resistance", "soil", -limits.passive_force(body, case), 0.0, point)
+    load = Load("Passive resistance", "soil", -limit_states.passive_force(body, case), 0.0, point)
     return force_of(load, case.factors.passive_resistance, geometry)
 
 

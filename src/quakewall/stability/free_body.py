@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from quakewall.codes.load_factors import Factors
+from quakewall.codes.rules import Factors
 from quakewall.pressure.ground import Ground
 from quakewall.stability.front_soil import FrontSoil
 from quakewall.stability.geometry import Geometry
@@ -21,7 +21,7 @@ from quakewall.stability.weights import Weight, water_loads, weights_of
 _NEGLIGIBLE = 1e-9  # kN/m
 
 
-class Quake(NamedTuple):
+class SeismicLoad(NamedTuple):
     """One signed kv, and kh for the wall and for free water.
 
     ``halves`` asks for AASHTO's two combinations in place of full thrust with full inertia.
@@ -45,7 +45,7 @@ class Combination(NamedTuple):
 
     name: str
     factors: Factors
-    quake: Quake
+    quake: SeismicLoad
     loads: list[Load]
     weights: Weights
     resultant: Resultant
@@ -98,7 +98,7 @@ class FreeBody:
             self._backs[key] = Backs(self.plane_of(bare, level), live)
         return self._backs[key]
 
-    def combinations(self, factors: Factors, quake: Quake) -> Iterator[Combination]:
+    def combinations(self, factors: Factors, quake: SeismicLoad) -> Iterator[Combination]:
         """Every way to apply the factors. Raises ``NoSolution`` where no wedge is finite."""
         backs, soil = self.backs(factors), self.soil.factored(factors)
         loads = [load for weight in self.weights for load in weight.loads(quake.kh, quake.kv)]
@@ -116,7 +116,7 @@ def _factored(ground: Ground, factors: Factors) -> Ground:
     return ground.factored(factors.friction, factors.cohesion, factors.undrained)
 
 
-def earth_loads(backs: Backs, quake: Quake, line: tuple[Point, Point]) -> list[Load]:
+def earth_loads(backs: Backs, quake: SeismicLoad, line: tuple[Point, Point]) -> list[Load]:
     """The thrust's parts and the shaken water, placed on the ``line`` from a back's top to foot."""
     (permanent, live), (kh, kv) = backs, quake[:2]
     pushes: list[tuple[str, Group, Push]] = [("Earth thrust, static", "thrust", permanent.static)]
@@ -148,7 +148,7 @@ def earth_loads(backs: Backs, quake: Quake, line: tuple[Point, Point]) -> list[L
 
 
 def load_patterns(
-    loads: list[Load], factors: Factors, quake: Quake
+    loads: list[Load], factors: Factors, quake: SeismicLoad
 ) -> Iterator[tuple[str, Weights]]:
     """Each permanent load high and low, and the live load off, behind the heel, and everywhere."""
     f, groups = factors, {load.group for load in loads}

@@ -13,7 +13,7 @@ _DRAWN = 1.2  # heights of backfill beyond the heel
 
 
 @dataclass(frozen=True)
-class Key:
+class ShearKey:
     """A rib under the base. ``position`` runs from the toe to its front face."""
 
     depth: float
@@ -28,7 +28,7 @@ class Footing:
     thickness: float
     toe: float
     heel: float
-    key: Key | None = None
+    key: ShearKey | None = None
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ import numpy as np
 
 from quakewall.core.arrays import FloatArray
 from quakewall.core.working import Working
-from quakewall.pressure.angles import Side
 from quakewall.pressure.diagrams import trapezoid
 from quakewall.pressure.ground import Ground
+from quakewall.pressure.limit_state.angles import Side
 from quakewall.pressure.water import hydrodynamic_pressure
 from quakewall.structure.beam import resultant, stations
 

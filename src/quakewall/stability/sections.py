@@ -4,12 +4,18 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from quakewall.codes.load_factors import Factors
+from quakewall.codes.rules import Factors
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Column, Table
 from quakewall.stability.check import SectionForce, Situation
-from quakewall.stability.free_body import Combination, FreeBody, Quake, earth_loads, load_patterns
-from quakewall.stability.limits import require_contact
+from quakewall.stability.free_body import (
+    Combination,
+    FreeBody,
+    SeismicLoad,
+    earth_loads,
+    load_patterns,
+)
+from quakewall.stability.limit_states import require_contact
 from quakewall.stability.loads import Load, Resultant, spread
 from quakewall.stability.weights import Span, vertical_water_loads, weights_of
 
@@ -35,7 +41,7 @@ class _Row(NamedTuple):
 
 
 def stem_forces(
-    body: FreeBody, situation: Situation, sets: Sequence[Factors], quakes: Sequence[Quake]
+    body: FreeBody, situation: Situation, sets: Sequence[Factors], quakes: Sequence[SeismicLoad]
 ) -> SectionForce:
     """The stem takes the pressure on its own back, with all of its inertia."""
     try:
@@ -46,7 +52,7 @@ def stem_forces(
 
 
 def _stem_trials(
-    body: FreeBody, factors: Factors, quake: Quake
+    body: FreeBody, factors: Factors, quake: SeismicLoad
 ) -> Iterator[tuple[str, list[_Row]]]:
     foot, backs = body.geometry.stem_foot[1], body.backs(factors, stem=True)
     loads = earth_loads(backs, quake, ((0.0, 0.0), foot))
@@ -114,7 +120,7 @@ def _contact(load: Resultant, start: float, end: float) -> tuple[float, float]:
     return spread(start, end, load.contact_pressure(start), load.contact_pressure(end))
 
 
-def _named(name: str, quake: Quake) -> str:
+def _named(name: str, quake: SeismicLoad) -> str:
     return f"{name}, kh = {quake.kh:.3g}, kv = {quake.kv:.3g}" if quake.kh or quake.kv else name
 
 

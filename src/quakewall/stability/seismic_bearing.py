@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from quakewall.codes import en1998_5_annex_f as annex
+from quakewall.codes.eurocode import annex_f as annex
 from quakewall.core.working import Sheet
 from quakewall.stability.bearing import bearing_factors
 from quakewall.stability.loads import Resultant

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from quakewall.codes.load_factors import Factors
+from quakewall.codes.rules import Factors
 from quakewall.core.units import WATER_UNIT_WEIGHT
 
 

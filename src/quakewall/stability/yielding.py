@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable
 from typing import Literal
 
-from quakewall.codes.load_factors import Factors
+from quakewall.codes.rules import Factors
 from quakewall.core.errors import NoSolution
-from quakewall.stability import limits
+from quakewall.stability import limit_states
 from quakewall.stability.check import Yield
-from quakewall.stability.free_body import Combination, FreeBody, Quake
+from quakewall.stability.free_body import Combination, FreeBody, SeismicLoad
 
 _TRIALS = (0.0, 0.15, 0.3, 0.5, 0.8, 1.3, 2.0, 3.0)  # g
 _MARGIN_TOLERANCE = 1e-6
@@ -44,7 +44,7 @@ def yield_of(body: FreeBody, seismic: Factors, brief: bool = False) -> Yield:
 def _sliding_margin(body: FreeBody, case: Combination) -> float:
     """Above 0 while the wall holds. The margins are scaled to be nearly straight in kh."""
     try:
-        capacity = limits.sliding(body, case).capacity
+        capacity = limit_states.sliding(body, case).capacity
     except NoSolution:
         return -1.0
     return 1 - case.resultant.horizontal / capacity
@@ -57,7 +57,7 @@ def _tilting_margin(body: FreeBody, case: Combination) -> float:
         # Clay's capacity ends with a jump at H = B′·cu, which a root finder is slow to locate.
         grip = max(load.effective_width, 0.0) * soil.cohesion / load.horizontal - 1
     try:
-        balance = limits.bearing(body, case)
+        balance = limit_states.bearing(body, case)
     except NoSolution:
         return grip if grip < 0 else -1.0
     return min(grip, float((balance.capacity / balance.demand) ** 0.25 - 1))
@@ -78,7 +78,9 @@ class _Search:
         """None where no wedge is finite."""
         if kh not in self._tried:
             try:
-                self._tried[kh] = list(self._body.combinations(self._factors, Quake(kh, 0.0, kh)))
+                self._tried[kh] = list(
+                    self._body.combinations(self._factors, SeismicLoad(kh, 0.0, kh))
+                )
             except NoSolution:
                 self._tried[kh] = None
         cases = self._tried[kh]

@@ -11,8 +11,8 @@ from pydantic import BaseModel
 
 from quakewall.case.model import Case
 from quakewall.case.problems import quantity_of, table_in
-from quakewall.case.quantities import parse_quantity
 from quakewall.core.errors import InputError
+from quakewall.schema.quantities import parse_quantity
 
 PGA = "pga"
 _PART = re.compile(r"(\w+)(?:\[(\d{1,4}|\*)\])?")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from quakewall.analysis.loads import Loads
+from quakewall.analysis.loads.results import Loads
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
 from quakewall.analysis.run import analyze

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from quakewall.core.errors import InputError
 from quakewall.core.files import read_bytes
-from quakewall.core.tables import Row, find_header, read_table
+from quakewall.core.tables import TextRow, find_header, read_table
 from quakewall.study.keys import Key, key_named
 
 MAX_TABLE_BYTES = 32 * 2**20
@@ -51,7 +51,7 @@ def read_walls(path: Path) -> WallTable:
     return WallTable(path, tuple(key for key, _ in columns.values()), walls)
 
 
-def _wall(row: Row, headings: list[str], columns: Columns) -> tuple[str, tuple[object, ...]]:
+def _wall(row: TextRow, headings: list[str], columns: Columns) -> tuple[str, tuple[object, ...]]:
     pairs = list(zip_longest(headings, row.cells, fillvalue=""))
     if stray := [cell for heading, cell in pairs if cell and not heading]:
         raise InputError(f"line {row.line}: {stray[0][:40]!r} has no heading above it.")
@@ -60,7 +60,7 @@ def _wall(row: Row, headings: list[str], columns: Columns) -> tuple[str, tuple[o
     return name or f"line {row.line}", values
 
 
-def _with_units(columns: Columns, row: Row) -> Columns | None:
+def _with_units(columns: Columns, row: TextRow) -> Columns | None:
     """The columns with the units that this row gives, if it holds nothing else."""
     cells = {place: cell.strip("()[]-– ") for place, cell in enumerate(row.cells)}
     units = {place: cells[place] for place in columns if cells.get(place)}

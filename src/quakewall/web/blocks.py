@@ -9,9 +9,9 @@ from quakewall.core.arrays import FloatArray
 from quakewall.core.plain import plain
 from quakewall.core.units import System, unit_of
 from quakewall.core.working import Axis, Graph, Series, Table
-from quakewall.report.document import grid_of
-from quakewall.report.palette import line_of
-from quakewall.report.text import heading_text
+from quakewall.report.plots.palette import line_of
+from quakewall.report.typesetting.document import grid_of
+from quakewall.report.typesetting.text import heading_text
 
 Block = dict[str, Any]
 Shape = Literal["tall", "wide", "strip"]

@@ -6,7 +6,6 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from quakewall.case.fields import Problem
 from quakewall.case.model import Case
 from quakewall.case.problems import CaseError
 from quakewall.case.records import RecordEntry
@@ -16,6 +15,7 @@ from quakewall.core.working import Axis, Graph, Series
 from quakewall.motion.description import describe
 from quakewall.motion.readers import MissingFacts, RecordFile, parse_file
 from quakewall.motion.record import Record
+from quakewall.schema.fields import Problem
 from quakewall.web import blocks
 from quakewall.web.blocks import Block
 

@@ -3,13 +3,13 @@
 from typing import Any
 
 from quakewall.analysis.results import Results
-from quakewall.analysis.sizing_results import Sizing
+from quakewall.analysis.sizing.results import Sizing
 from quakewall.core.units import System, show, unit_of
 from quakewall.core.working import Column, Table
-from quakewall.report import stability_summary, summary
-from quakewall.report.figures import comparison_graphs, design_graphs
-from quakewall.report.overview import Overview, overview
-from quakewall.report.section import section_svg
+from quakewall.report.drawings.section import section_svg
+from quakewall.report.plots.figures import comparison_graphs, design_graphs
+from quakewall.report.summaries import stability_summary, summary
+from quakewall.report.summaries.overview import Overview, overview
 from quakewall.web import blocks
 from quakewall.web.blocks import Block
 

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from typing import Any
 
 from quakewall.analysis.run import analyze
-from quakewall.analysis.sizing import size
-from quakewall.analysis.sizing_results import Sizing
+from quakewall.analysis.sizing.results import Sizing
+from quakewall.analysis.sizing.search import size
 from quakewall.case.loading import parse_case
 from quakewall.case.model import Case
 from quakewall.case.problems import CaseError
-from quakewall.case.quantities import parse_quantity
 from quakewall.core.errors import InputError
+from quakewall.schema.quantities import parse_quantity
 from quakewall.web.bodies import AnalyzeBody, RecordBody, ReportBody, SaveBody, SizeBody, WithCase
 from quakewall.web.case_files import as_toml, as_typed, as_zip
 from quakewall.web.form_setup import templates

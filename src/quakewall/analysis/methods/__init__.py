@@ -2,8 +2,11 @@
 
 import difflib
 
-from quakewall.analysis.job import Method
-from quakewall.analysis.methods import (
+from quakewall.analysis.context import Method
+from quakewall.analysis.methods.elastic import wood
+from quakewall.analysis.methods.elastic.winkler import method as winkler
+from quakewall.analysis.methods.elastic.wu_finn import method as wu_finn
+from quakewall.analysis.methods.limit_state import (
     chen_liu,
     mononobe_okabe,
     mylonakis,
@@ -11,9 +14,6 @@ from quakewall.analysis.methods import (
     seed_whitman,
     slip_line,
     trial_wedge,
-    winkler,
-    wood,
-    wu_finn,
 )
 from quakewall.core.errors import InputError
 

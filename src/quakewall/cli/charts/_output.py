@@ -19,7 +19,7 @@ Us = Annotated[bool, typer.Option("--us", help="Label the axes in US units.")]
 
 def save(chart: "Chart", out: Path | None, kind: str, us: bool = False) -> None:
     """Write the picture and its numbers, by default to KIND.png and KIND.csv."""
-    from quakewall.report.chart import write_chart
+    from quakewall.report.plots.chart import write_chart
 
     picture = out or Path(f"{kind}.png")
     numbers = write_chart(chart, picture, "us" if us else "si")

@@ -26,11 +26,11 @@ def command(
     out: Out = None,
 ) -> None:
     """K_AE against slope, up to and past the limit: Pruška and Pavelcová, figures 3 and 5."""
-    from quakewall.analysis.coefficients import Setting
+    from quakewall.analysis.methods.coefficients import UniformBackfill
     from quakewall.charts.limit import active_slope_chart
 
     angle = flags.value("phi", phi, "angle")
-    setting = Setting(
+    setting = UniformBackfill(
         angle,
         2 / 3 * angle if delta is None else flags.value("delta", delta, "angle"),
         kv=flags.value("kv", kv, "acceleration"),

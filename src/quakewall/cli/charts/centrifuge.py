@@ -16,8 +16,8 @@ def command(
     """
     from rich.progress import track
 
-    from quakewall.charts.centrifuge import centrifuge_chart
     from quakewall.charts.record_set import record_set
+    from quakewall.validation.centrifuge import centrifuge_chart
 
     progress = partial(track, description="Analysing", console=console(stderr=True))
     save(centrifuge_chart(record_set(record or (), units, dt).records, progress), out, "centrifuge")

@@ -21,9 +21,9 @@ def command(
 ) -> None:
     """A wall's diagrams with and without its mass: figure 10 of Brandenberg et al. (2020)."""
     from quakewall.case.loading import load_case
-    from quakewall.charts.centrifuge import figure_10
     from quakewall.charts.record_set import record_set
     from quakewall.charts.wall_inertia import case_inertia_chart
+    from quakewall.validation.centrifuge import figure_10
 
     records = record_set(record or (), units, dt).records
     if case is None:

@@ -9,7 +9,7 @@ from quakewall.cli.terminal import console, print_json
 from quakewall.core.errors import InputError
 
 if TYPE_CHECKING:
-    from quakewall.analysis.coefficients import Coefficients
+    from quakewall.analysis.methods.coefficients import Coefficients
 
 
 def command(
@@ -32,9 +32,9 @@ def command(
     json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
 ) -> None:
     """Active and passive K by every limit method, with no case file."""
-    from quakewall.analysis.coefficients import Setting, coefficients
+    from quakewall.analysis.methods.coefficients import UniformBackfill, coefficients
 
-    setting = Setting(
+    setting = UniformBackfill(
         flags.value("phi", phi, "angle"),
         flags.value("delta", delta, "angle"),
         flags.value("kh", kh, "acceleration"),

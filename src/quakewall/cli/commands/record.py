@@ -65,7 +65,7 @@ def command(
     if export is not None:
         export_record(record, export)
     if picture is not None:
-        from quakewall.report.chart import write_chart
+        from quakewall.report.plots.chart import write_chart
 
         write_chart(found.chart(), picture, "us" if us else "si", numbers=False)
     if json:
@@ -92,7 +92,7 @@ def _file_and_picture(file: Path, picture: Path | None, plot: bool) -> tuple[Pat
 
 
 def _quantity(option: str, text: str, kind: str) -> float:
-    from quakewall.case.quantities import parse_quantity
+    from quakewall.schema.quantities import parse_quantity
 
     try:
         return parse_quantity(text, kind)

@@ -34,7 +34,7 @@ def command(
     ] = False,
 ) -> None:
     """Find the narrowest base that passes the checks and the displacement limit."""
-    from quakewall.analysis.sizing import size
+    from quakewall.analysis.sizing.search import size
     from quakewall.case.loading import load_case
 
     if out is not None and out.exists() and not force:
@@ -43,7 +43,7 @@ def command(
     sizing = size(loaded, _length("--step", step), _length("--widest", widest))
     written = []
     if plot is not None:
-        from quakewall.report.chart import write_chart
+        from quakewall.report.plots.chart import write_chart
 
         write_chart(sizing.chart, plot, loaded.units, numbers=False)
         written.append(plot)
@@ -67,7 +67,7 @@ def command(
 
 
 def _length(option: str, text: str | None) -> float | None:
-    from quakewall.case.quantities import parse_quantity
+    from quakewall.schema.quantities import parse_quantity
 
     try:
         return None if text is None else parse_quantity(text, "length")

@@ -9,11 +9,11 @@ from typing import Any
 from quakewall.core.arrays import as_floats, peak
 from quakewall.core.characters import name_as_text
 from quakewall.core.errors import InputError
-from quakewall.motion.doubts import doubts_about
 from quakewall.motion.readers.base import Channel
 from quakewall.motion.readers.channels import choose, is_vertical
 from quakewall.motion.record import Record
 from quakewall.motion.units import IN_G, USUAL, quantity_in, spelled
+from quakewall.motion.warnings import record_warnings
 
 STEP_RANGE = (1e-5, 1.0)  # s
 _VERTICAL_FILE = re.compile(r"[-_.](up|dwn|down|ud|vert?)(\.\w+)?$", re.IGNORECASE)
@@ -91,7 +91,7 @@ class RecordFile:
             synthetic=self.synthetic,
             vertical=self._is_vertical(chosen),
         )
-        return replace(record, warnings=(*chosen.warnings, *doubts_about(record)))
+        return replace(record, warnings=(*chosen.warnings, *record_warnings(record)))
 
     def _is_vertical(self, channel: Channel) -> bool:
         unnamed = len(self.channels) == 1 and not channel.component

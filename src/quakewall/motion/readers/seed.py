@@ -155,9 +155,9 @@ def _channel(trace: Any, name: str, inventories: list[Any]) -> Channel:
     channel = Channel(name, samples, float(stats.delta), None, stats.channel, vertical)
     if (samples != np.round(samples)).any():
         # Already converted. SAC's rule is nm/s², but few programs keep it, so the units are asked.
-        doubt = f"The code {stats.channel} is a seismometer's. Check that this is acceleration."
+        warning = f"The code {stats.channel} is a seismometer's. Check that this is acceleration."
         seismometer = len(stats.channel) == 3 and stats.channel[1] == "H"
-        return replace(channel, warnings=(doubt,) * seismometer)
+        return replace(channel, warnings=(warning,) * seismometer)
     sensitivity = _sensitivity(trace, inventories)
     if sensitivity is None:
         raise InputError(

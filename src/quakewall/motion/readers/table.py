@@ -11,7 +11,7 @@ import numpy as np
 
 from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import InputError
-from quakewall.core.tables import Row, check_cells, find_delimiter, split_rows
+from quakewall.core.tables import TextRow, check_cells, find_delimiter, split_rows
 from quakewall.motion.readers.base import (
     HEAD_WIDTH,
     MAX_SAMPLES,
@@ -56,12 +56,12 @@ def text_table(lines: list[str]) -> Table:
     rows, cells = [], 0
     for number, line in enumerate(lines, 1):
         if found := split_numbers(line):
-            rows.append(Row(number, found))
+            rows.append(TextRow(number, found))
             check_cells(cells := cells + len(found))
     return table_of(rows, lines, ends_file=lines[-1][-1:] > " ")
 
 
-def table_of(rows: list[Row], text: Sequence[str] = (), ends_file: bool = False) -> Table:
+def table_of(rows: list[TextRow], text: Sequence[str] = (), ends_file: bool = False) -> Table:
     """``text`` is the file's lines, where spaces part the cells and so break up the labels."""
     rows = _upright(rows)
     commas = _number_columns(rows)
@@ -95,7 +95,7 @@ def table_of(rows: list[Row], text: Sequence[str] = (), ends_file: bool = False)
     return Table(header, labels, label_line, leading, [row.line for row in body], values)
 
 
-def _check_first_rows(below_labels: Sequence[Row], columns: dict[int, bool]) -> None:
+def _check_first_rows(below_labels: Sequence[TextRow], columns: dict[int, bool]) -> None:
     """A damaged first row must not pass for part of the header."""
     for row in below_labels:
         fact = re.search("[=:]", "".join(row.cells))
@@ -106,7 +106,7 @@ def _check_first_rows(below_labels: Sequence[Row], columns: dict[int, bool]) -> 
             )
 
 
-def _upright(rows: list[Row]) -> list[Row]:
+def _upright(rows: list[TextRow]) -> list[TextRow]:
     """Turn a channel to a row into a channel to a column."""
     long = [row for row in rows[-8:] if len(row.cells) > _LONG_ROW]
     if not 0 < len(long) <= 4 or long != rows[-len(long) :]:
@@ -116,7 +116,7 @@ def _upright(rows: list[Row]) -> list[Row]:
     if len({len(row.cells) for row in long}) > 1:
         raise InputError(f"line {long[-1].line}: the rows differ in length. Complete them.")
     turned = zip(*(row.cells for row in long), strict=True)
-    return [*rows[: -len(long)], *(Row(long[0].line, list(cells)) for cells in turned)]
+    return [*rows[: -len(long)], *(TextRow(long[0].line, list(cells)) for cells in turned)]
 
 
 def _plain(text: str) -> str:
@@ -128,7 +128,7 @@ def _is_number(cell: str) -> bool:
     return to_float(cell, "," in cell and cell.rfind(",") > cell.rfind(".")) is not None
 
 
-def _number_columns(rows: Sequence[Row]) -> dict[int, bool]:
+def _number_columns(rows: Sequence[TextRow]) -> dict[int, bool]:
     """The places of the columns that are mostly numbers, and whether each has decimal commas.
 
     Notes beside the table, such as a spreadsheet's peak, fill too few rows to count.
@@ -148,11 +148,11 @@ def _number_columns(rows: Sequence[Row]) -> dict[int, bool]:
     return {place: marks[place] > 0 for place in sorted(places)}
 
 
-def _cell(row: Row, place: int) -> str:
+def _cell(row: TextRow, place: int) -> str:
     return row.cells[place] if place < len(row.cells) else ""
 
 
-def _is_data(row: Row, columns: dict[int, bool]) -> bool:
+def _is_data(row: TextRow, columns: dict[int, bool]) -> bool:
     cells = [_cell(row, place) for place in columns]
     if not all(cells) and not row.cells[-1][-1].isdigit():
         return False
@@ -160,21 +160,21 @@ def _is_data(row: Row, columns: dict[int, bool]) -> bool:
     return whole and any(re.search(r"\d|nan", cell, re.I) for cell in cells) and not _is_note(row)
 
 
-def _is_note(row: Row) -> bool:
+def _is_note(row: TextRow) -> bool:
     """A header line that starts with a number, such as ``1559 points``, above one column."""
     return (
         len(row.cells) > 1 and row.cells[1][:1].isalpha() and not _NO_VALUE.fullmatch(row.cells[1])
     )
 
 
-def _starts_as_data(row: Row, columns: dict[int, bool]) -> bool:
+def _starts_as_data(row: TextRow, columns: dict[int, bool]) -> bool:
     cell = _cell(row, min(columns))
     if cell:
         return cell == "-" or _is_number(cell) or bool(_NO_VALUE.fullmatch(cell))
     return any(_is_number(_cell(row, place)) for place in columns)
 
 
-def _below_counts(rows: Sequence[Row], start: int, width: int) -> tuple[int, list[float]]:
+def _below_counts(rows: Sequence[TextRow], start: int, width: int) -> tuple[int, list[float]]:
     """Skip up to two rows that hold only the number of samples and the time step."""
     for first in (start + 2, start + 1, start):
         above = [row for row in rows[max(first - 2, 0) : first] if all(map(_is_number, row.cells))]
@@ -187,7 +187,7 @@ def _below_counts(rows: Sequence[Row], start: int, width: int) -> tuple[int, lis
     return start, []
 
 
-def _column(rows: Sequence[Row], place: int, commas: dict[int, bool]) -> FloatArray:
+def _column(rows: Sequence[TextRow], place: int, commas: dict[int, bool]) -> FloatArray:
     cells = [row.cells[place] if place < len(row.cells) else "" for row in rows]
     short = not cells[-1] and place > min(commas) and len(rows[-1].cells) <= place
     values = None
@@ -208,7 +208,7 @@ def _column(rows: Sequence[Row], place: int, commas: dict[int, bool]) -> FloatAr
     return np.append(values, [np.nan] * short)
 
 
-def _check_width(rows: Sequence[Row], last: int) -> None:
+def _check_width(rows: Sequence[TextRow], last: int) -> None:
     """A number just past the last column means that the row's cells have shifted."""
     for row in rows:
         if len(row.cells) > last + 1 and _is_number(row.cells[last + 1]):
@@ -217,7 +217,9 @@ def _check_width(rows: Sequence[Row], last: int) -> None:
             )
 
 
-def _labels(above: Sequence[Row], places: list[int], text: Sequence[str]) -> tuple[list[str], int]:
+def _labels(
+    above: Sequence[TextRow], places: list[int], text: Sequence[str]
+) -> tuple[list[str], int]:
     """The labels nearest the numbers, joined to the row above if that one is only of units."""
     found: list[tuple[list[str], int]] = []
     for row in reversed(above[-4:]):

@@ -53,10 +53,10 @@ def _last_digit(times: FloatArray) -> float:
     return 0.0
 
 
-def _roundest(step: float, doubt: float) -> float:
+def _roundest(step: float, warning: float) -> float:
     """The simplest step, or the step of the simplest rate, within ``doubt``."""
     for digits in range(1, 12):
         for option in (float(f"{step:.{digits}g}"), 1 / float(f"{1 / step:.{digits}g}")):
-            if abs(option - step) <= doubt:
+            if abs(option - step) <= warning:
                 return option
     return step

@@ -7,19 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from quakewall.analysis.job import Job
-from quakewall.analysis.loads import Loads
+from quakewall.analysis.context import Context
+from quakewall.analysis.loads.results import Loads
 from quakewall.analysis.methods import METHODS
-from quakewall.analysis.methods.winkler_wall import SprungWall
+from quakewall.analysis.methods.elastic.winkler.wall import SprungWall
 from quakewall.case.loading import parse_case
-from quakewall.charts.centrifuge import SINGLE, STAND_IN, residuals, scatter
-from quakewall.charts.centrifuge_tests import HALF_WIDTH, SHAKES, STEEL, STRUCTURES
 from quakewall.charts.flexible_wall import RIGID_CONTINUUM, UnitWall
 from quakewall.core.units import GRAVITY
 from quakewall.motion.record import Record
-from quakewall.pressure import winkler_supports as supports
-from quakewall.pressure.winkler_springs import WINKLER_84TH
+from quakewall.pressure.elastic.winkler import supports
+from quakewall.pressure.elastic.winkler.springs import WINKLER_84TH
 from quakewall.site.column import PowerLaw
+from quakewall.validation.centrifuge import SINGLE, STAND_IN, residuals, scatter
+from quakewall.validation.centrifuge_tests import HALF_WIDTH, SHAKES, STEEL, STRUCTURES
 from quakewall.validation.rows import RecordFolder, Row
 
 MISPRINTS = (
@@ -57,11 +57,11 @@ def _computed(
 
 def _job(
     wall: dict[str, Any], soil: dict[str, Any], record: Record | None = None, **more: Any
-) -> Job:
+) -> Context:
     seismic = {"records": [{"path": "record"}]} if record else {"kh": 0}
     backfill = {"phi": 35, "curves": "linear", **soil}
     case = {"wall": {"type": "basement", **wall}, "backfill": backfill, "seismic": seismic, **more}
-    return Job.of(parse_case(case), {"record": record} if record else None)
+    return Context.of(parse_case(case), {"record": record} if record else None)
 
 
 def _peaks(loads: Loads) -> tuple[float, float, float]:
@@ -71,8 +71,8 @@ def _peaks(loads: Loads) -> tuple[float, float, float]:
 def _steel(density: float, length: float | None = None, y_ref: float | None = None) -> SprungWall:
     wall = {"height": 10.5, "thickness": 0.56, "youngs_modulus": 200e6, "poisson": 0.3}
     soil = {"unit_weight": _DENSITY * GRAVITY, "length": length}
-    job = _job(wall | {"unit_weight": density * GRAVITY}, soil, winkler={"y_ref": y_ref})
-    return SprungWall.of(job, _SAND.column(_DENSITY, 0))
+    context = _job(wall | {"unit_weight": density * GRAVITY}, soil, winkler={"y_ref": y_ref})
+    return SprungWall.of(context, _SAND.column(_DENSITY, 0))
 
 
 def _steel_wall() -> Iterator[Row]:
@@ -153,7 +153,7 @@ def _whole_records(records: RecordFolder) -> Iterator[Row]:
         found: list[float | None] = [None] * 4
         if record := records.read(name):
             jobs = _job(wall, graded, record), _job(wall | {"youngs_modulus": 1e15}, soil, record)
-            concrete, rigid = (METHODS["winkler"].run(job).loads for job in jobs)
+            concrete, rigid = (METHODS["winkler"].run(context).loads for context in jobs)
             found = [*_peaks(concrete), rigid.increment]
         for (label, unit), reference, ours in zip(
             (*labels, ("rigid wall's thrust", "kN/m")), expected, found, strict=True

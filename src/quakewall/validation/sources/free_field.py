@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from quakewall.analysis.ground import ground_of
-from quakewall.analysis.soil_column import deposit_of
+from quakewall.analysis.model.ground import ground_of
+from quakewall.analysis.model.soil_column import deposit_of
 from quakewall.case.loading import parse_case
 from quakewall.motion.record import Record
 from quakewall.site.column import PowerLaw

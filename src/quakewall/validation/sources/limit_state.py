@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from quakewall.pressure.angles import Coefficient, Side
-from quakewall.pressure.chen_liu import chen_liu
-from quakewall.pressure.mononobe_okabe import mononobe_okabe
-from quakewall.pressure.mylonakis import mylonakis
-from quakewall.pressure.slip_line import slip_line
-from quakewall.pressure.trial_wedge import trial_wedge
+from quakewall.pressure.limit_state.angles import CoefficientFunction, Side
+from quakewall.pressure.limit_state.chen_liu import chen_liu
+from quakewall.pressure.limit_state.mononobe_okabe import mononobe_okabe
+from quakewall.pressure.limit_state.mylonakis import mylonakis
+from quakewall.pressure.limit_state.slip_line import slip_line
+from quakewall.pressure.limit_state.trial_wedge import trial_wedge
 from quakewall.validation.rows import RecordFolder, Row
 
 MISPRINTS: tuple[str, ...] = ()
 
-_METHODS: dict[str, Coefficient] = {
+_METHODS: dict[str, CoefficientFunction] = {
     "Mononobe-Okabe": mononobe_okabe,
     "Chen-Liu": chen_liu,
     "Mylonakis": mylonakis,

@@ -2,8 +2,13 @@
 
 from collections.abc import Iterator
 
-from quakewall.pressure.rankine import RankineThrust, crack_depth, rankine_pressure, rankine_thrust
-from quakewall.pressure.search import root_between
+from quakewall.core.roots import root_between
+from quakewall.pressure.limit_state.rankine import (
+    RankineThrust,
+    crack_depth,
+    rankine_pressure,
+    rankine_thrust,
+)
 from quakewall.validation.rows import RecordFolder, Row
 
 _SOURCE = "Nian et al. (2014)"

@@ -7,10 +7,10 @@ import math
 from collections.abc import Iterator
 
 from quakewall.core.errors import NoSolution
-from quakewall.pressure.angles import Coefficient
-from quakewall.pressure.chen_liu import chen_liu
-from quakewall.pressure.mononobe_okabe import eurocode_active, mononobe_okabe
-from quakewall.pressure.mylonakis import mylonakis
+from quakewall.pressure.limit_state.angles import CoefficientFunction
+from quakewall.pressure.limit_state.chen_liu import chen_liu
+from quakewall.pressure.limit_state.mononobe_okabe import eurocode_active, mononobe_okabe
+from quakewall.pressure.limit_state.mylonakis import mylonakis
 from quakewall.validation.rows import RecordFolder, Row
 
 _SOURCE = "Pruška and Pavelcová"
@@ -50,7 +50,9 @@ def rows(records: RecordFolder) -> Iterator[Row]:
     yield Row(_SOURCE, quantity, len(walls), ordered)
 
 
-def _solves(method: Coefficient, phi: float, delta: float, kh: float, slope: float) -> float:
+def _solves(
+    method: CoefficientFunction, phi: float, delta: float, kh: float, slope: float
+) -> float:
     try:
         return float(math.isfinite(method(phi, delta, kh, 0, slope, 0, "active")))
     except NoSolution:
@@ -59,7 +61,7 @@ def _solves(method: Coefficient, phi: float, delta: float, kh: float, slope: flo
 
 def _passive_order_holds(phi: float, kh: float) -> bool:
     rough = 2 / 3 * phi
-    methods: tuple[tuple[Coefficient, float], ...] = (
+    methods: tuple[tuple[CoefficientFunction, float], ...] = (
         (mylonakis, 0),
         (mononobe_okabe, 0),
         (chen_liu, rough),

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from quakewall.codes import aashto_lrfd_9, en1998_5_2004, gutenberg_richter_1956
-from quakewall.codes.shaking import WallFacts
+from quakewall.codes import gutenberg_richter as gutenberg_richter_1956
+from quakewall.codes.aashto import action as aashto_lrfd_9
+from quakewall.codes.action import WallFacts
+from quakewall.codes.eurocode import action as en1998_5_2004
 from quakewall.core.units import FOOT, INCH
 from quakewall.validation.rows import RecordFolder, Row
 

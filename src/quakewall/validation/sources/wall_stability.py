@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from quakewall.analysis.run import analyze
-from quakewall.analysis.sizing import size
+from quakewall.analysis.sizing.search import size
 from quakewall.case.loading import parse_case
 from quakewall.core.units import unit_of
 from quakewall.site.presets import PRESETS

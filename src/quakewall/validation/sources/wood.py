@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from quakewall.pressure.wood import wood_plane_strain
-from quakewall.pressure.wu_finn_peaks import Setting
+from quakewall.pressure.elastic.wood import wood_plane_strain
+from quakewall.pressure.elastic.wu_finn.peaks import CurveParameters
 from quakewall.validation.rows import RecordFolder, Row
 
 MISPRINTS: tuple[str, ...] = ()
@@ -39,6 +39,6 @@ def rows(records: RecordFolder) -> Iterator[Row]:
         ):
             quantity = f"{name} factor, {where}"
             yield Row(_SOURCE, quantity, reference, ours, absolute=0.001, published=False)
-        beam = float(Setting("uniform", length / 2, poisson).modes.resultants.static[0])
+        beam = float(CurveParameters("uniform", length / 2, poisson).modes.resultants.static[0])
         quantity = f"Wu-Finn's static thrust against plane strain, {where}"
         yield Row(_SOURCE, quantity, exact.thrust, beam, relative=0.06, published=False)

@@ -8,9 +8,9 @@ import numpy as np
 
 from quakewall.motion.measures import predominant_period
 from quakewall.motion.record import Record
-from quakewall.pressure.wu_finn import estimated_frequency
-from quakewall.pressure.wu_finn_curves import RECORDS, DesignSoil, design_curve
-from quakewall.pressure.wu_finn_peaks import PROFILES, Setting, peak_thrusts
+from quakewall.pressure.elastic.wu_finn.curves import RECORDS, DesignSoil, design_curve
+from quakewall.pressure.elastic.wu_finn.modes import estimated_frequency
+from quakewall.pressure.elastic.wu_finn.peaks import PROFILES, CurveParameters, peak_thrusts
 from quakewall.validation.rows import RecordFolder, Row
 
 MISPRINTS = (
@@ -25,30 +25,30 @@ _OTHER_RECORDS = (
 )
 # Published static thrust and harmonic peak.
 _STEADY = {
-    Setting("uniform", 5): (1.0, 2.4),
-    Setting("parabolic", 5): (0.82, 1.87),
-    Setting("linear", 5): (0.71, 1.56),
-    Setting("uniform", 1.5): (0.86, 3.0),
+    CurveParameters("uniform", 5): (1.0, 2.4),
+    CurveParameters("parabolic", 5): (0.82, 1.87),
+    CurveParameters("linear", 5): (0.71, 1.56),
+    CurveParameters("uniform", 1.5): (0.86, 3.0),
 }
 # The peak of the 84th-percentile curve: published, and from a separate calculation on our records.
 _PERCENTILES = {
-    Setting("uniform", 5): (1.4, 1.43),
-    Setting("parabolic", 5): (1.15, 1.17),
-    Setting("linear", 5): (1.0, 1.01),
-    Setting("uniform", 3): (1.55, 1.56),
-    Setting("parabolic", 3): (1.25, 1.20),
-    Setting("linear", 3): (1.1, 1.03),
-    Setting("uniform", 1.5): (1.6, 1.53),
-    Setting("parabolic", 1.5): (1.3, 1.27),
-    Setting("linear", 1.5): (1.2, 1.07),
-    Setting("parabolic", 5, poisson=0.5): (1.3, 1.29),
-    Setting("parabolic", 5, poisson=0.3): (1.1, 1.08),
-    Setting("parabolic", 5, damping=0.05): (1.35, 1.34),
+    CurveParameters("uniform", 5): (1.4, 1.43),
+    CurveParameters("parabolic", 5): (1.15, 1.17),
+    CurveParameters("linear", 5): (1.0, 1.01),
+    CurveParameters("uniform", 3): (1.55, 1.56),
+    CurveParameters("parabolic", 3): (1.25, 1.20),
+    CurveParameters("linear", 3): (1.1, 1.03),
+    CurveParameters("uniform", 1.5): (1.6, 1.53),
+    CurveParameters("parabolic", 1.5): (1.3, 1.27),
+    CurveParameters("linear", 1.5): (1.2, 1.07),
+    CurveParameters("parabolic", 5, poisson=0.5): (1.3, 1.29),
+    CurveParameters("parabolic", 5, poisson=0.3): (1.1, 1.08),
+    CurveParameters("parabolic", 5, damping=0.05): (1.35, 1.34),
 }
 # Soil, G at the base; published ω11 by eq. A3 and thrust ratio; separately computed direct thrust.
 _EXAMPLES = {
-    "Linear example": (Setting("parabolic", 5), 132_000, 37.86, 0.93, 0.878),
-    "Softened example": (Setting("uniform", 5, damping=0.162), 30_529, 20.65, 1.25, 1.01),
+    "Linear example": (CurveParameters("parabolic", 5), 132_000, 37.86, 0.93, 0.878),
+    "Softened example": (CurveParameters("uniform", 5, damping=0.162), 30_529, 20.65, 1.25, 1.01),
 }
 _HEIGHT, _DENSITY, _EL_CENTRO = 10.0, 2.0, 11.64
 
@@ -62,7 +62,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
         yield from _example_rows(name, *example, el_centro, records.lack(RECORDS[0]))
 
 
-def _named(setting: Setting) -> str:
+def _named(setting: CurveParameters) -> str:
     return (
         f"{setting.profile} G, L/H {setting.ratio:g}, ν {setting.poisson:g}, "
         f"{100 * setting.damping:g} %"
@@ -77,7 +77,7 @@ def _steady_rows() -> Iterator[Row]:
         for name, reference, value in zip(("Static", "Resonant"), published, ours, strict=True):
             quantity = f"{name} thrust ratio, {_named(setting)}"
             yield Row(f"{_SOURCE}, fig. 7", quantity, reference, value, relative=0.025)
-    linear = Setting("linear", 1.5)
+    linear = CurveParameters("linear", 1.5)
     excess = estimated_frequency(linear.column, linear.poisson, 1.5) / linear.modes.fundamental
     quantity = f"Eq. A3 over the computed ω11, {_named(linear)}"
     yield Row(_SOURCE, quantity, 1.15, excess, absolute=0.005, published=False)
@@ -98,7 +98,7 @@ def _height_rows(folder: RecordFolder) -> Iterator[Row]:
     excited = [(record, 2 * math.pi / predominant_period(record)) for record in found]
     complete = len(found) == len(RECORDS)
     for profile, published in (("uniform", 0.64), ("linear", 0.5)):
-        setting = Setting(profile, 5)
+        setting = CurveParameters(profile, 5)
         ours = float(peak_thrusts(setting, excited, np.ones(1)).height.mean()) if complete else None
         yield Row(
             f"{_SOURCE}, fig. 18",
@@ -112,7 +112,7 @@ def _height_rows(folder: RecordFolder) -> Iterator[Row]:
 
 def _example_rows(
     name: str,
-    setting: Setting,
+    setting: CurveParameters,
     modulus: float,
     frequency: float,
     from_curve: float,

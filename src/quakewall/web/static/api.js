@@ -1,7 +1,7 @@
 // Requests to the server.
 
 import { change } from "./store.js";
-import { kept } from "./vault.js";
+import { kept } from "./cache.js";
 
 const NO_SERVER =
   "quakewall does not answer. Start it again with `quakewall serve`: your work is kept here.";

@@ -21,7 +21,7 @@ import {
   undo,
 } from "./store.js";
 import { startTabs } from "./tabs.js";
-import { tidy } from "./vault.js";
+import { tidy } from "./cache.js";
 
 const SEEN = "quakewall.opened";
 

@@ -4,7 +4,7 @@ import { send, upload } from "./api.js";
 import { notify } from "./dom.js";
 import { setup } from "./schema.js";
 import { change, isStationFile, isTable, recordEntries, setAt, state, valueAt } from "./store.js";
-import { keep } from "./vault.js";
+import { keep } from "./cache.js";
 
 export const baseName = (path) =>
   String(path ?? "")

@@ -1,0 +1,1 @@
+"""The seismic action of a case: its coefficients, its records and their free fields."""

@@ -1,0 +1,193 @@
+"""The seismic coefficients of a case."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from quakewall.analysis.action.code_action import shaking_of
+from quakewall.analysis.action.motions import Motion, warnings_of
+from quakewall.analysis.action.record_spectra import LEAST_SHARE, compare_spectra
+from quakewall.analysis.loads.forces import MEAN_FROM, headline
+from quakewall.case.code_blocks import Eurocode
+from quakewall.case.model import Case
+from quakewall.case.problems import CaseError
+from quakewall.codes.action import SeismicAction
+from quakewall.core.working import Series, Sheet, Working
+from quakewall.schema.fields import Problem
+
+_FEWEST_RECORDS = 3
+
+
+@dataclass(frozen=True)
+class Action:
+    """Accelerations in g.
+
+    ``kh_unreduced`` takes no reduction for the wall's movement: it serves Wood's rule. ``pga`` is
+    the site's peak, for displacement estimates. ``indicative`` says why record-based results are
+    only that, if they are.
+    """
+
+    kh: float
+    kv: float
+    kh_unreduced: float
+    source: str
+    records_pga: float | None = None
+    indicative: str = ""
+    warnings: tuple[str, ...] = ()
+    working: tuple[Working, ...] = ()
+    pga: float = 0.0
+    pga_source: str = ""  # "code", "case", "records", or "kh" where nothing else gives it
+    code: str = ""  # "eurocode", "aashto", "asce7", "terzaghi" or "gutenberg-richter"
+    friction_factor: float = 1.0  # on tanφ and tanδ, in the seismic situation
+    cohesion_factor: float = 1.0
+    undrained_factor: float = 1.0
+    rock_pga: float | None = None  # Eurocode's ag
+    vertical_pga: float | None = None  # Eurocode's avg
+    soil_factor: float | None = None  # Eurocode's S
+    rigid_wall_kh: float | None = None  # where the code prescribes ΔP = this·γ·H² on a rigid wall
+    pgv: float | None = None  # m/s, given or from the code
+    spectrum: Series | None = None  # the code's, in g against period, at 5 % damping
+
+    @property
+    def signed_kv(self) -> tuple[float, ...]:
+        """Each kv to try: inertia upward, then downward."""
+        return (abs(self.kv), -abs(self.kv)) if self.kv else (0.0,)
+
+
+def action_of(case: Case, motions: Sequence[Motion]) -> Action:
+    """The case's own kh, or else its code's, or else its records' surface PGA."""
+    seismic, code, sheet = case.seismic, shaking_of(case, motions), Sheet()
+    surfaces = [motion.surface for motion in motions if motion.surface]
+    recorded = None
+    if surfaces and len(surfaces) == len(motions):
+        rule = "mean" if len(motions) >= MEAN_FROM else "largest"
+        recorded = headline([surface.pga for surface in surfaces])
+        sheet.step("PGAr", f"Surface peak of the records, the {rule}", "", recorded, "acceleration")
+    kh, unreduced, source = _horizontal(case, motions, code, recorded, sheet)
+    kv = _vertical(case, code, kh, sheet)
+    peaks = {"code": code.pga if code else None, "case": seismic.pga, "records": recorded, "kh": kh}
+    pga_source, pga = next((key, value) for key, value in peaks.items() if value is not None)
+    steps, notes = (code.steps, code.notes) if code else ((), ())
+    working = [Working("Seismic coefficients", notes, (*steps, *sheet.steps))]
+    spectrum, shortfall = code.spectrum if code else None, ""
+    if spectrum or surfaces:
+        spectra, shortfall = compare_spectra(surfaces, spectrum)
+        working.append(spectra)
+    if spectrum and len(surfaces) < len(motions):
+        shortfall = "without a free field, the records cannot be held against the code's spectrum"
+    action = Action(
+        kh,
+        kv,
+        unreduced,
+        source,
+        recorded,
+        _indicative(len(motions), shortfall),
+        (*_warnings(case, code, motions), *_mismatch(case, code, recorded)),
+        tuple(working),
+        pga,
+        pga_source,
+        seismic.code,
+        pgv=seismic.pgv or (code.pgv if code else None),
+        spectrum=working[-1].graphs[0].series[0] if spectrum else None,
+    )
+    return _with_eurocode(action, seismic.eurocode) if seismic.eurocode else action
+
+
+def _horizontal(
+    case: Case,
+    motions: Sequence[Motion],
+    code: SeismicAction | None,
+    recorded: float | None,
+    sheet: Sheet,
+) -> tuple[float, float, str]:
+    """kh, kh with no reduction for movement, and where they come from."""
+    if (kh := case.seismic.kh) is not None:
+        sheet.step("kh", "Horizontal coefficient, as given", "", kh)
+        return kh, kh, "given in the case"
+    if code is not None:
+        sheet.given("number", {"kh": code.kh})
+        return code.kh, code.kh_unreduced, code.source
+    if recorded is not None:
+        sheet.step("kh", "Horizontal coefficient", "{PGAr}", recorded)
+        return recorded, recorded, "the records' surface PGA, unreduced"
+    fix = next((m.failure for m in motions if m.failure), "Give kh, or give backfill.vs")
+    message = f"is missing, and the records' surface PGA cannot be found. {fix}"
+    raise CaseError([Problem("seismic.kh", message)], str(case.path or "the case"))
+
+
+def _vertical(case: Case, code: SeismicAction | None, kh: float, sheet: Sheet) -> float:
+    label = "Vertical coefficient, tried with both signs"
+    if case.seismic.kv is not None or code is None or not code.kv_ratio:
+        return sheet.step("kv", label, "", case.seismic.kv or 0)
+    kv = sheet.step("kv", label, f"{code.kv_ratio:.5g}·{{kh}}", code.kv_ratio * kh)
+    if kv >= 1:
+        message = f"would be {kv:.3g}, which leaves the soil weightless. Give a smaller kv"
+        raise CaseError([Problem("seismic.kv", message)], str(case.path or "the case"))
+    return kv
+
+
+def _with_eurocode(action: Action, block: Eurocode) -> Action:
+    hazard = block.hazard
+    return replace(
+        action,
+        friction_factor=block.friction_factor,
+        cohesion_factor=block.cohesion_factor,
+        undrained_factor=block.undrained_factor,
+        rock_pga=hazard.ag,
+        vertical_pga=hazard.vertical_ratio * hazard.ag,
+        soil_factor=hazard.ground.soil_factor,
+        rigid_wall_kh=action.pga,
+    )
+
+
+def _indicative(count: int, shortfall: str) -> str:
+    few = "it rests on fewer than three records" if 0 < count < _FEWEST_RECORDS else ""
+    reasons = ", and ".join(filter(None, (few, shortfall)))
+    return f"Indicative only: {reasons}." if reasons else ""
+
+
+def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion]) -> Iterator[str]:
+    """Those of whatever gave kh, and one for each key that is unused or overrides the code."""
+    seismic = case.seismic
+    if code is not None:
+        yield from code.warnings
+        if seismic.kh is not None:
+            yield f"kh = {seismic.kh:.3g} is given, in place of {code.kh:.3g} by {code.source}."
+    averaged = seismic.eurocode is not None and seismic.eurocode.height_average
+    carried = code is None and any(motion.at != "surface" for motion in motions)
+    if seismic.kh is None and (averaged or carried):
+        yield from (f"kh rests on the free field. {text}" for text in warnings_of(motions))
+    if seismic.tolerable_movement is not None:
+        unused = "seismic.tolerable_movement does not reduce kh"
+        if case.wall.restrained:
+            yield f"{unused}: the wall is restrained."
+        elif seismic.kh is not None or seismic.code not in ("eurocode", "aashto"):
+            yield f"{unused}: only a kh from Eurocode or AASHTO has such a reduction."
+    elif seismic.aashto and seismic.aashto.movement_rule == "formula":
+        yield "seismic.aashto.movement_rule does not reduce kh without seismic.tolerable_movement."
+    if seismic.synthetic and seismic.synthetic.count and (seismic.records or not motions):
+        yield (
+            "[seismic.synthetic] is not used. Records are made only for a case with a code "
+            "spectrum, a shear-wave velocity and no records of its own."
+        )
+
+
+def _mismatch(case: Case, code: SeismicAction | None, recorded: float | None) -> Iterator[str]:
+    """A warning if kh and the records describe different earthquakes."""
+    if recorded is None:
+        return
+    if (value := case.seismic.kh) is not None:
+        subject, most = f"kh = {value:.3g}", recorded * 1.005
+    elif code is not None:
+        value, most = code.pga, recorded / LEAST_SHARE
+        subject = f"The code's unreduced peak of {value:.3g} g"
+    else:
+        return
+    if recorded / 2 <= value <= most:
+        return
+    asce = case.seismic.asce7
+    scalable = asce and asce.pga_m and asce.level == "design" and not case.seismic.records
+    yield (
+        f"{subject} is {'above' if value > recorded else 'under half of'} the records' surface "
+        f"PGA of {recorded:.3g} g, so the pseudo-static and the record-based methods answer "
+        "different earthquakes."
+    ) + (' seismic.asce7.level = "mce" raises the records by half.' if scalable else "")

@@ -1,0 +1,15 @@
+"""Records for a case that has a code spectrum and none of its own."""
+
+from quakewall.analysis.action.code_action import spectrum_of
+from quakewall.case.model import Case
+from quakewall.case.seismic import Synthetic
+from quakewall.motion.record import Record
+from quakewall.motion.synthetic import matching_records
+
+
+def synthetic_records(case: Case) -> list[Record]:
+    """Motions of the ground's surface that match the code's spectrum; none if it has none."""
+    spectrum, options = spectrum_of(case), case.seismic.synthetic or Synthetic()
+    if spectrum is None:
+        return []
+    return matching_records(spectrum, options.count, options.seed, options.duration)

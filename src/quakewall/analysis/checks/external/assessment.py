@@ -1,0 +1,221 @@
+"""One section through all its checks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from quakewall.analysis.checks.external.basis import CheckBasis
+from quakewall.analysis.displacement.results import Sliding
+from quakewall.analysis.displacement.sliding import sliding_of
+from quakewall.codes.rules import Factors
+from quakewall.core.errors import NoSolution
+from quakewall.core.working import Sheet, Working
+from quakewall.stability.check import Check, Detail, SectionForce, Situation, Yield
+from quakewall.stability.checks import SLIDING, LimitState, check, failed, tilting_limits
+from quakewall.stability.free_body import Combination, SeismicLoad
+from quakewall.stability.geometry import Geometry
+from quakewall.stability.sections import slab_forces, stem_forces
+from quakewall.stability.yielding import yield_of
+
+_WITH_NO_SHAKING = {
+    "sliding": "The wall slides with no shaking",
+    "tilting": "The wall tilts with no shaking, in bearing or by overturning",
+    "backfill": "The backfill slides with no shaking",
+}
+
+
+class Loading(NamedTuple):
+    """The combinations of one situation, or why it has none."""
+
+    situation: Situation
+    cases: list[Combination]
+    reason: str = ""
+    kh: float = 0.0
+
+    @property
+    def overturns(self) -> bool:
+        return any(case.resultant.effective_width <= 0 for case in self.cases)
+
+
+class Assessment:
+    """Each part is found when it is first asked for: sizing often needs only the static checks.
+
+    ``brief`` is as for ``yield_of``, and changes no check.
+    """
+
+    def __init__(self, basis: CheckBasis, geometry: Geometry, brief: bool = False) -> None:
+        self.basis, self.body, self._brief = basis, basis.body(geometry), brief
+        self.limit = basis.context.case.displacement.limit
+
+    @cached_property
+    def static(self) -> Loading:
+        return self._loading("static", self.basis.static, (SeismicLoad(),))
+
+    @cached_property
+    def seismic(self) -> Loading:
+        return self._loading("seismic", (self.basis.seismic,), self.basis.quakes)
+
+    @cached_property
+    def yielding(self) -> Yield:
+        return yield_of(self.body, self.basis.seismic, self._brief)
+
+    @cached_property
+    def static_checks(self) -> tuple[Check, ...]:
+        limits = (SLIDING, *tilting_limits(self.basis.static))
+        return tuple(self._check(limit, self.static) for limit in limits)
+
+    @cached_property
+    def seismic_checks(self) -> tuple[Check, ...]:
+        if not self.basis.quakes:
+            return ()
+        sliding = self._force_sliding
+        if self.replaced:
+            reason = (
+                f"The wall slides at ky = {self.yielding.sliding:.3f}, before it tilts, so the "
+                "displacement limit replaces this check, and the others are made at ky."
+            )
+            sliding = replace(sliding, verdict="replaced", reason=reason)
+        limits = tilting_limits((self.basis.seismic,), self.basis.annex)
+        return (sliding, *(self._check(limit, self.borne) for limit in limits))
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        movement = () if self.limit is None else (self._displacement_check(self.limit),)
+        return (*map(self._worded, self.static_checks), *self.seismic_checks, *movement)
+
+    def _worded(self, static: Check) -> Check:
+        """Tell a wall that gives way from one that only lacks its margin."""
+        mode = {"static-sliding": "sliding", "static-bearing": "tilting"}.get(static.id)
+        if (
+            mode
+            and static.verdict == "fail"
+            and not static.reason
+            and getattr(self.yielding, mode) == 0
+        ):
+            return replace(static, reason=f"{_WITH_NO_SHAKING[mode]}.")
+        return static
+
+    @cached_property
+    def replaced(self) -> bool:
+        """Whether the displacement limit stands in for a seismic sliding check that fails."""
+        if self.limit is None or not self.seismic.cases or self._force_sliding.verdict == "pass":
+            return False
+        return self.yielding.first == "sliding" and self._estimates.displacement is not None
+
+    @cached_property
+    def borne(self) -> Loading:
+        """The seismic load on the base: a wall that is left to slide takes ky, and no more."""
+        if not self.replaced:
+            return self.seismic
+        ky = self.yielding.sliding or 0.0
+        quakes = [SeismicLoad(ky, quake.kv, ky) for quake in self.basis.quakes]
+        return self._loading("seismic", (self.basis.seismic,), quakes)
+
+    @cached_property
+    def sliding(self) -> Sliding:
+        """The displacement estimates, which a wall that has collapsed does not get."""
+        first, reason = self.yielding.first, self.static.reason or self.seismic.reason
+        if first and not self.yielding.lowest:
+            reason = f"{_WITH_NO_SHAKING[first]}, so it has no displacement to estimate."
+        elif self.static.overturns or self.borne.overturns:
+            reason = "The resultant leaves the base, so there is no displacement to estimate."
+            slides = first == "sliding" and not self.static.overturns
+            if slides and self.seismic_checks[0].verdict == "fail":
+                reason += f" The wall slides first, at ky = {self._ky:.3f}: {self._to_slide}"
+        return Sliding(self._ky, (), reason) if reason else self._estimates
+
+    @cached_property
+    def beyond_sliding(self) -> str:
+        """Why the sliding estimates miss some of the movement, if they do."""
+        action, (first, ky) = self.basis.context.action, (self.yielding.first, self.yielding.lowest)
+        if (
+            not ky
+            or first == "sliding"
+            or ky >= max(action.pga, action.records_pga or 0, action.kh)
+        ):
+            return ""
+        event = "The wall tilts" if first == "tilting" else "The backfill gives way"
+        return (
+            f"{event} at {ky:.3f} g, before the base slides, so a sliding block understates the "
+            "movement, and a displacement limit cannot stand in for the sliding check."
+        )
+
+    @property
+    def sections(self) -> Iterator[SectionForce]:
+        if not self.body.geometry.has_footing:
+            return
+        basis = self.basis
+        situations = [(self.static, basis.static, [SeismicLoad()])]
+        if basis.quakes:
+            situations.append((self.borne, (basis.seismic,), list(basis.quakes)))
+        for loading, sets, quakes in situations:
+            yield stem_forces(self.body, loading.situation, sets, quakes)
+            yield from slab_forces(self.body, loading.situation, loading.cases, loading.reason)
+
+    @property
+    def _to_slide(self) -> str:
+        """What the case lacks for its checks to be made at ky."""
+        if self.limit is None:
+            return "with a displacement.limit, the checks are made at ky."
+        return self._estimates.reason
+
+    @property
+    def _ky(self) -> float:
+        found = (self.yielding.sliding, self.yielding.backfill, math.inf)
+        return next(ky for ky in found if ky is not None)
+
+    @cached_property
+    def _estimates(self) -> Sliding:
+        return sliding_of(self.basis.context, self._ky)
+
+    @cached_property
+    def _force_sliding(self) -> Check:
+        return self._check(SLIDING, self.seismic)
+
+    def _loading(
+        self, situation: Situation, sets: Sequence[Factors], quakes: Sequence[SeismicLoad]
+    ) -> Loading:
+        try:
+            cases = [c for f in sets for quake in quakes for c in self.body.combinations(f, quake)]
+        except NoSolution as error:
+            reason = f"There is no {situation} earth thrust to design for: {error}"
+            return Loading(situation, [], reason, quakes[0].kh)
+        return Loading(situation, cases)
+
+    def _check(self, limit: LimitState, loading: Loading) -> Check:
+        if loading.reason:
+            return failed(limit, loading.situation, loading.reason, loading.kh)
+        return check(limit, loading.situation, self.body, loading.cases)
+
+    def _displacement_check(self, limit: float) -> Check:
+        sliding = self.sliding
+        moved, used = sliding.displacement, sliding.used
+        lacking = Check(
+            "displacement", "Displacement", "seismic", "fail", "movement", capacity=limit
+        )
+        if moved is None or used is None:
+            return replace(lacking, reason=sliding.reason)
+        if self.beyond_sliding:
+            return replace(lacking, reason=self.beyond_sliding)
+
+        def explain() -> Detail:
+            sheet = Sheet()
+            if math.isfinite(sliding.ky):
+                sheet.step("ky", "Yield acceleration", "", sliding.ky, "acceleration")
+            sheet.step("d", f"Displacement, {used.basis}", "", moved, "movement", used.title)
+            sheet.step("dmax", "The case's limit", "", limit, "movement")
+            sheet.step("u", "Utilisation", "{d}/{dmax}", moved / limit)
+            notes = (sliding.reason, *used.warnings)
+            return Detail(working=Working("Displacement, seismic", notes, sheet.steps))
+
+        return replace(
+            lacking,
+            verdict="pass" if moved <= limit else "fail",
+            demand=moved,
+            utilisation=moved / limit,
+            combination=f"{used.title}, {used.basis}",
+            kh=sliding.ky if math.isfinite(sliding.ky) else 0.0,
+            explain=explain,
+        )

@@ -1,0 +1,82 @@
+"""What all the methods share for one case."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from quakewall.analysis.action.motions import Motion, motions_of
+from quakewall.analysis.action.records import Files
+from quakewall.analysis.action.seismic_action import Action, action_of
+from quakewall.analysis.loads.forces import StaticLoad
+from quakewall.analysis.loads.results import Answer, MethodResult, bare_reason
+from quakewall.analysis.loads.thrust import ThrustRule
+from quakewall.analysis.model.ground import ground_of
+from quakewall.analysis.model.wall_beam import beam_of
+from quakewall.analysis.model.wall_geometry import geometry_of
+from quakewall.case.model import Case
+from quakewall.core.errors import NoSolution, NotApplicable
+from quakewall.pressure.at_rest import at_rest_pressure
+from quakewall.pressure.ground import Ground
+from quakewall.stability.geometry import Geometry
+from quakewall.structure.beam import Beam
+
+
+@dataclass(frozen=True)
+class Method:
+    """A pressure method. ``run`` may raise ``NoSolution`` or ``NotApplicable``.
+
+    An elastic method is made for a restrained wall, a limit method for one that is free to move.
+    A limit method's ``thrust`` serves the stability checks when a case names the method.
+    """
+
+    id: str
+    title: str
+    elastic: bool
+    reference: str
+    run: Callable[["Context"], Answer]
+    thrust: ThrustRule | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """A case turned into numbers. Each method is run once, when it is first asked for."""
+
+    case: Case
+    ground: Ground
+    motions: tuple[Motion, ...]
+    action: Action
+    _results: dict[str, MethodResult] = field(default_factory=dict, init=False)
+
+    @classmethod
+    def of(cls, case: Case, files: Files | None = None) -> "Context":
+        ground = ground_of(case)
+        motions = motions_of(case, ground, files)
+        return cls(case, ground, motions, action_of(case, motions))
+
+    @cached_property
+    def beam(self) -> Beam:
+        return beam_of(self.case, self.ground)
+
+    @cached_property
+    def geometry(self) -> Geometry:
+        return geometry_of(self.case, self.ground)
+
+    @cached_property
+    def at_rest(self) -> StaticLoad:
+        depth = self.beam.depth
+        earth = at_rest_pressure(self.ground, depth) + self.case.backfill.compaction_pressure
+        return StaticLoad.on(self.beam, earth, self.ground.net_water_pressure(depth))
+
+    def result(self, method: Method) -> MethodResult:
+        if method.id not in self._results:
+            self._results[method.id] = self._run(method)
+        return self._results[method.id]
+
+    def _run(self, method: Method) -> MethodResult:
+        name, other_wall = (method.id, method.title), method.elastic != self.case.wall.restrained
+        try:
+            return MethodResult(*name, "ok", other_wall, method.run(self))
+        except NoSolution as error:
+            return MethodResult(*name, "no-solution", other_wall, reason=bare_reason(error))
+        except NotApplicable as error:
+            return MethodResult(*name, "not-applicable", other_wall, reason=str(error))

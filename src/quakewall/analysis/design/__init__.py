@@ -1,0 +1,1 @@
+"""The design load, and the choice of thrust that the checks share with it."""

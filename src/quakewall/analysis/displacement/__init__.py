@@ -1,0 +1,1 @@
+"""The permanent displacement of a wall: the sliding block and the regressions."""

@@ -1,0 +1,101 @@
+"""The regressions on a case's PGA and PGV."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from quakewall.analysis.context import Context
+from quakewall.analysis.displacement.results import Estimate
+from quakewall.analysis.loads.forces import headline
+from quakewall.core.units import GRAVITY, INCH
+from quakewall.core.working import Sheet, Value, Working
+from quakewall.displacement.regressions import CENTIMETRE, REGRESSIONS, Regression
+from quakewall.motion.measures import pgv
+
+_NO_PGV = "It needs the peak ground velocity: add seismic.pgv, or a record."
+_KH_AS_PGA = "kh is taken as the PGA. If it was reduced, give the site's peak as seismic.pga."
+_FITTED_KY = (0.05, 0.3)  # g: the blocks behind Saygili and Rathje's fit
+_LEAST_RATIO = 0.3  # below this ky/PGA the envelope of Richards and Elms runs far above the data
+
+
+class Peaks(NamedTuple):
+    """The unreduced PGA in g and the PGV in m/s, where they come from, and doubts about them."""
+
+    pga: float
+    pgv: float | None
+    source: str
+    warnings: tuple[str, ...]
+
+
+def peaks_of(context: Context) -> Peaks:
+    """The case's own or its code's, and the records' where it has neither."""
+    action = context.action
+    records = [motion.surface or motion.record for motion in context.motions]
+    recorded = "the synthetic records" if records and records[0].synthetic else "the records"
+    names = {"code": "the code", "case": "the case", "records": recorded, "kh": "kh"}
+    pga, pga_source = action.pga, action.pga_source
+    velocity, pgv_source = action.pgv, "case" if context.case.seismic.pgv else "code"
+    if records and pga_source == "kh":
+        pga, pga_source = headline([record.pga for record in records]), "records"
+    if records and velocity is None:
+        velocity, pgv_source = headline([pgv(record) for record in records]), "records"
+    warnings: tuple[str, ...] = (_KH_AS_PGA,) if pga_source == "kh" and pga else ()
+    if pga_source in ("code", "case") and (kh := context.case.seismic.kh or 0) > pga:
+        warnings = (
+            f"kh = {kh:.3g} is above the site's peak of {pga:.3g} g, so kh is taken as the PGA.",
+        )
+        pga, pga_source = kh, "kh"
+    source = f"The PGA comes from {names[pga_source]}, and the PGV from {names[pgv_source]}."
+    if pgv_source == "records" and records[0].synthetic:
+        warnings += ("The PGV is that of synthetic records. Give seismic.pgv if it is known.",)
+    return Peaks(pga, velocity, source, warnings)
+
+
+def regression_estimates(
+    ky: float, peaks: Peaks, used: str = ""
+) -> tuple[tuple[Estimate, ...], tuple[Working, ...]]:
+    """Each regression, with the one named ``used`` marked, and the working of them all."""
+    fits = REGRESSIONS.values()
+    if ky >= peaks.pga:
+        basis, warnings = "no sliding, since ky is not below the PGA", peaks.warnings
+        still = (
+            Estimate(r.id, r.title, 0.0, basis, used=r.id == used, warnings=warnings) for r in fits
+        )
+        return tuple(still), ()
+    if peaks.pgv is None:
+        return tuple(Estimate(r.id, r.title, None, "", "not-applicable", _NO_PGV) for r in fits), ()
+    sheet, pga, velocity = Sheet(), peaks.pga, peaks.pgv
+    sheet.given("acceleration", {"ky": ky})
+    sheet.given("movement", {"inch": INCH, "cm": CENTIMETRE})
+    sheet.step("PGA", "Peak ground acceleration, unreduced", "", pga, "acceleration")
+    sheet.step("PGV", "Peak ground velocity", "", velocity, "ground_velocity")
+    sheet.step("vcm", "The same in cm/s", "", velocity / CENTIMETRE)
+    sheet.step("vin", "The same in in/s", "", velocity / INCH)
+    sheet.step("ℓ", "PGV² over the peak acceleration", "", velocity**2 / pga / GRAVITY, "movement")
+    sheet.step("x", "Acceleration ratio", "{ky}/{PGA}", ky / pga)
+    estimates = tuple(_estimate(r, ky, peaks, velocity, sheet, r.id == used) for r in fits)
+    return estimates, (Working("Sliding by regression", (peaks.source,), sheet.steps),)
+
+
+def _estimate(
+    fit: Regression, ky: float, peaks: Peaks, pgv: float, sheet: Sheet, used: bool
+) -> Estimate:
+    pga = peaks.pga
+    found, basis, values = fit.displacement(ky, pga, pgv), fit.statistic, {}
+    sheet.step("D", f"Sliding, {basis}", fit.formula, found, "movement", fit.title)
+    if fit.scatter:
+        sigma, source = fit.scatter(ky / pga), fit.title
+        sheet.step("σ", "Standard deviation of ln D", fit.scatter_formula, sigma, source=source)
+        values = {"median": Value(found, "movement"), "sigma": Value(sigma)}
+        found, basis = found * math.exp(sigma), "84th percentile"
+        sheet.step("D84", "Its 84th percentile", "{D}·exp({σ})", found, "movement", source)
+    warnings = (*peaks.warnings, *_warnings(fit, ky, pga))
+    return Estimate(fit.id, fit.title, found, basis, used=used, values=values, warnings=warnings)
+
+
+def _warnings(fit: Regression, ky: float, pga: float) -> Iterator[str]:
+    low, high = _FITTED_KY
+    if fit.id == "saygili-rathje" and not low <= ky <= high:
+        yield f"ky = {ky:.3g} lies outside the {low} to {high} that this regression was fitted to."
+    if fit.id == "richards-elms" and ky < _LEAST_RATIO * pga:
+        yield f"ky/PGA = {ky / pga:.2g} is under {_LEAST_RATIO}, where this runs very high."

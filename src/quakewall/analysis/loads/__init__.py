@@ -1,0 +1,1 @@
+"""The result shape of every pressure method, and the forces in the wall."""

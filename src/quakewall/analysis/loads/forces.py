@@ -1,0 +1,224 @@
+"""Any method's pressures on the one beam: static, pseudo-static, or through time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from quakewall.analysis.loads.results import History, Loads, Reaction
+from quakewall.core.arrays import FloatArray
+from quakewall.core.units import GRAVITY
+from quakewall.structure.beam import Beam, BeamForces
+
+MEAN_FROM = 7  # records; with fewer, the largest governs
+HEADLINES = (
+    "thrust",
+    "increment",
+    "wall_shear",
+    "wall_moment",
+    "total_shear",
+    "total_moment",
+)
+_CHUNK = 512  # instants formed at once, which keeps long records in the cache
+_ENVELOPED = ("pressure", "shear", "moment")
+_SEISMIC = (*_ENVELOPED, "inertia", "soil_displacement", "wall_displacement")
+
+
+@dataclass(frozen=True, eq=False)
+class StaticLoad:
+    """Pressure in kPa at the beam's stations, water included, and the forces that it causes."""
+
+    pressure: FloatArray
+    water: FloatArray
+    forces: BeamForces
+
+    @classmethod
+    def on(cls, beam: Beam, earth: FloatArray, water: FloatArray) -> "StaticLoad":
+        return cls(earth + water, water, beam.under_static_load.solve(earth + water))
+
+
+@dataclass(frozen=True, eq=False)
+class DynamicLoad:
+    """Seismic loads as fixed shapes (columns) at the beam's stations and supports (rows).
+
+    Each shape has a row of ``amplitudes`` through time, so ``pressure @ amplitudes`` is the
+    pressure at every instant. The beam is solved once for each shape, not for each instant.
+    """
+
+    amplitudes: FloatArray
+    pressure: FloatArray
+    inertia: FloatArray
+    point_loads: FloatArray
+    movements: FloatArray | None = None
+
+    @classmethod
+    def rigid(
+        cls,
+        beam: Beam,
+        pressure: FloatArray,
+        acceleration: FloatArray,
+        amplitudes: FloatArray,
+    ) -> "DynamicLoad":
+        """On a wall whose own inertia is its mass times ``acceleration`` (g) at every depth.
+
+        ``pressure`` holds shapes, each with a row of ``amplitudes``.
+        """
+        last = np.append(np.zeros(len(amplitudes)), GRAVITY)
+        return cls(
+            np.vstack([amplitudes, acceleration]),
+            np.pad(pressure, ((0, 0), (0, 1))),
+            np.outer(beam.mass, last),
+            np.outer(beam.lumped_mass, last),
+        )
+
+    def forces(self, beam: Beam) -> BeamForces:
+        """For a unit of each shape."""
+        return beam.solve(self.pressure + self.inertia, self.point_loads, self.movements)
+
+
+def pseudo_static_loads(beam: Beam, static: StaticLoad, pressure: FloatArray, kh: float) -> Loads:
+    """A seismic pressure diagram, with the wall's own inertia at ``kh``."""
+    inertia = beam.mass * (GRAVITY * kh)
+    forces = beam.solve(pressure + inertia, beam.lumped_mass * (GRAVITY * kh))
+    now = {"pressure": pressure, "inertia": inertia, "shear": forces.shear, "moment": forces.moment}
+    envelopes = {name: np.abs(now[name]) for name in _ENVELOPED}
+    increment = beam.weights @ pressure
+    return _loads(beam, static, increment, now, envelopes, np.abs(forces.reactions))
+
+
+def loads_through_time(
+    beam: Beam,
+    static: StaticLoad,
+    shaking: DynamicLoad,
+    dt: float,
+    others: dict[str, FloatArray] | None = None,
+) -> tuple[Loads, History]:
+    """Peaks, envelopes, and the diagrams at the instant of peak moment.
+
+    ``others`` are the shapes of more ``DIAGRAMS``. The instant is shown in the direction that adds
+    to the static moment, since the record could as well have come from the other side.
+    """
+    forces, amplitudes = shaking.forces(beam), shaking.amplitudes
+    shapes = {"pressure": shaking.pressure, "shear": forces.shear, "moment": forces.moment}
+    shapes |= others or {}
+    envelopes = {name: _envelope(values, amplitudes) for name, values in shapes.items()}
+    station = int(envelopes["moment"].argmax())
+    moment = forces.moment[station] @ amplitudes
+    instant = int(np.abs(moment).argmax())
+    sign = -1.0 if moment[instant] * static.forces.moment[station] < 0 else 1.0
+    shapes["inertia"] = shaking.inertia
+    now = {name: sign * (values @ amplitudes[:, instant]) for name, values in shapes.items()}
+
+    resultants = beam.weights @ shaking.pressure @ amplitudes
+    worst = resultants[:, np.abs(resultants[0]).argmax()]
+    reactions = _envelope(forces.reactions, amplitudes)
+    loads = _loads(beam, static, worst * np.sign(worst[0]), now, envelopes, reactions)
+    series = {"thrust": resultants[0], "overturning": resultants[1], "moment": moment}
+    return loads, History(dt, series)
+
+
+def with_peak_pressure(beam: Beam, static: StaticLoad, loads: Loads, pressure: FloatArray) -> Loads:
+    """``loads`` and a further seismic pressure, such as the water's, that peaks when they do."""
+    forces, profile = beam.solve(pressure), loads.profile
+    more = {"pressure": pressure, "shear": forces.shear, "moment": forces.moment}
+    now = {name: profile[name] + more.get(name, 0.0) for name in _SEISMIC if name in profile}
+    envelopes = {
+        name: profile[f"{name}_envelope"] + np.abs(more.get(name, 0.0))
+        for name in now
+        if name != "inertia"
+    }
+    increment = beam.weights @ pressure + loads.increment * np.array([1, loads.increment_height])
+    reactions = np.abs(forces.reactions)
+    reactions[[s.translation > 0 for s in beam.supports]] += [r.seismic for r in loads.reactions]
+    return _loads(beam, static, increment, now, envelopes, reactions)
+
+
+def _envelope(shapes: FloatArray, amplitudes: FloatArray) -> FloatArray:
+    """The largest magnitude through time in each row of ``shapes @ amplitudes``."""
+    used, envelope = np.flatnonzero(shapes.any(axis=0)), np.zeros(len(shapes))
+    if used.size:
+        part = slice(used[0], used[-1] + 1)
+        for start in range(0, amplitudes.shape[1], _CHUNK):
+            values = shapes[:, part] @ amplitudes[part, start : start + _CHUNK]
+            envelope = np.maximum(envelope, np.abs(values, out=values).max(axis=1))
+    return envelope
+
+
+def _loads(
+    beam: Beam,
+    static: StaticLoad,
+    increment: FloatArray,
+    now: dict[str, FloatArray],
+    envelopes: dict[str, FloatArray],
+    reactions: FloatArray,
+) -> Loads:
+    profile = {
+        "depth": beam.depth,
+        "static_pressure": static.pressure,
+        "water_pressure": static.water,
+        "static_shear": static.forces.shear,
+        "static_moment": static.forces.moment,
+        **now,
+        "total_pressure": static.pressure + now["pressure"],
+        "total_shear": static.forces.shear + now["shear"],
+        "total_moment": static.forces.moment + now["moment"],
+        **{f"{name}_envelope": values for name, values in envelopes.items()},
+        "total_shear_envelope": np.abs(static.forces.shear) + envelopes["shear"],
+        "total_moment_envelope": np.abs(static.forces.moment) + envelopes["moment"],
+    }
+    static_thrust = float(beam.weights[0] @ static.pressure)
+    force, moment = increment.tolist()
+    held = zip(beam.supports, static.forces.reactions.tolist(), reactions.tolist(), strict=True)
+    return Loads(
+        thrust=static_thrust + force,
+        static_thrust=static_thrust,
+        increment=force,
+        increment_height=moment / force if force else beam.height / 2,
+        wall_shear=float(envelopes["shear"].max()),
+        wall_moment=float(envelopes["moment"].max()),
+        total_shear=float(profile["total_shear_envelope"].max()),
+        total_moment=float(profile["total_moment_envelope"].max()),
+        reactions=tuple(
+            Reaction(support.name, support.depth, at_rest, seismic, abs(at_rest) + seismic)
+            for support, at_rest, seismic in held
+            if support.translation > 0
+        ),
+        profile=profile,
+    )
+
+
+def headline(values: Sequence[float]) -> float:
+    """One number for several records: the mean of seven or more, otherwise the largest."""
+    return sum(values) / len(values) if len(values) >= MEAN_FROM else max(values)
+
+
+def headline_loads(each: Sequence[Loads]) -> Loads:
+    """``headline`` of every number. Diagrams are the mean, or those of the largest moment."""
+    if len(each) == 1:
+        return each[0]
+    numbers = {name: headline([getattr(loads, name) for loads in each]) for name in HEADLINES}
+    stacks = {key: np.array([loads.profile[key] for loads in each]) for key in each[0].profile}
+    if len(each) >= MEAN_FROM:
+        profile = {key: stack.mean(axis=0) for key, stack in stacks.items()}
+        profile["depth"] = each[0].profile["depth"]
+        moment = headline([loads.increment * loads.increment_height for loads in each])
+        height = moment / numbers["increment"] if numbers["increment"] else each[0].increment_height
+    else:
+        envelopes = {k: stack.max(axis=0) for k, stack in stacks.items() if k.endswith("_envelope")}
+        profile = max(each, key=lambda loads: loads.total_moment).profile | envelopes
+        height = max(each, key=lambda loads: loads.increment).increment_height
+    reactions = tuple(
+        replace(
+            same[0],
+            seismic=headline([reaction.seismic for reaction in same]),
+            total=headline([reaction.total for reaction in same]),
+        )
+        for same in zip(*(loads.reactions for loads in each), strict=True)
+    )
+    return Loads(
+        static_thrust=each[0].static_thrust,
+        increment_height=height,
+        reactions=reactions,
+        profile=profile,
+        **numbers,
+    )

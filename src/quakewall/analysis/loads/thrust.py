@@ -1,0 +1,80 @@
+"""A limit method's thrust on one plane, for one kh and one signed kv."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from quakewall.core.arrays import FloatArray
+from quakewall.core.prose import say
+from quakewall.core.working import Sheet, Value, Working
+from quakewall.pressure.diagrams import pressure_of
+from quakewall.pressure.ground import Ground
+from quakewall.pressure.limit_state.angles import Side
+from quakewall.pressure.limit_state.crack import crack_water, deepest_crack
+
+
+@dataclass(frozen=True, eq=False)
+class Thrust:
+    """The effective earth thrust, with surcharges and without the water table's pressure, in kN/m.
+
+    ``surcharge`` and ``crack_water`` are parts of ``horizontal``. ``vertical`` acts downward on the
+    wall. ``diagram`` and ``explain`` (the working, given its title) are called only on need.
+    """
+
+    horizontal: float
+    vertical: float
+    coefficient: float
+    diagram: Callable[[], FloatArray]
+    explain: Callable[[str], Working]
+    left_out: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    surcharge: float = 0.0
+    crack_water: float = 0.0
+    values: dict[str, Value] = field(default_factory=dict)
+
+    @cached_property
+    def pressure(self) -> FloatArray:
+        """The horizontal part at each depth, as the theory distributes it."""
+        return self.diagram()
+
+    def warning(self, *warnings: str) -> "Thrust":
+        return replace(self, warnings=(*self.warnings, *warnings))
+
+
+# (ground, depth, kh, kv, side); raises NoSolution.
+ThrustRule = Callable[[Ground, FloatArray, float, float, Side], Thrust]
+
+
+def signed(formula: str, side: Side) -> str:
+    """With the upper of each ± and ∓ for the active side, and the lower for the passive."""
+    return formula.translate(str.maketrans("±∓", "+−" if side == "active" else "−+"))
+
+
+def with_crack(thrust: Thrust, ground: Ground, depth: FloatArray, side: Side) -> Thrust:
+    """What cohesion brings on the active side: soil that stands alone, and water in its crack."""
+    if side == "passive" or not ground.cohesive:
+        return thrust
+    if thrust.horizontal == 0:
+        thrust = thrust.warning(
+            "Cohesion alone holds the soil up, so the earth thrust is zero. Check the wall without "
+            "cohesion too: softening or a flooded crack can remove it."
+        )
+    water = float(crack_water(ground, np.array([ground.height]))[0])
+    if not water:
+        return thrust
+
+    def diagram() -> FloatArray:
+        return thrust.pressure + pressure_of(lambda z: crack_water(ground, z), depth)
+
+    def explain(title: str) -> Working:
+        working, sheet = thrust.explain(title), Sheet()
+        sheet.given("force", {"Ph": thrust.horizontal})
+        label = f"Water in the crack, {say(deepest_crack(ground), 'length')} deep"
+        sheet.step("Uc", label, "", water, "force")
+        sheet.step("Ph", "With that water", "{Ph} + {Uc}", thrust.horizontal + water, "force")
+        return replace(working, steps=(*working.steps, *sheet.steps))
+
+    total = thrust.horizontal + water
+    return replace(thrust, horizontal=total, crack_water=water, diagram=diagram, explain=explain)

@@ -1,0 +1,1 @@
+"""The elastic methods on a case, and what they share."""

@@ -1,0 +1,158 @@
+"""What the elastic methods share: at-rest pressure, water, their blind spots, and many records."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from quakewall.analysis.action.motions import Motion, warnings_of
+from quakewall.analysis.context import Context
+from quakewall.analysis.loads.forces import MEAN_FROM, headline_loads, with_peak_pressure
+from quakewall.analysis.loads.results import Answer, Loads
+from quakewall.analysis.methods.elastic.at_rest_working import at_rest_working
+from quakewall.analysis.methods.elastic.contact import contact_faults
+from quakewall.analysis.model.soil_column import has_stiffness
+from quakewall.analysis.model.wall_beam import supports_working
+from quakewall.core.errors import NoSolution, NotApplicable
+from quakewall.core.prose import say
+from quakewall.core.units import WATER_UNIT_WEIGHT
+from quakewall.core.working import Sheet, Value, Working
+from quakewall.pressure.water import hydrodynamic_pressure, moving_water, westergaard_thrust
+from quakewall.site.freefield import FreeField
+
+NEEDS_VS = "a shear-wave velocity (backfill.vs)"
+NEEDS_RECORD = "a record (--record FILE, or [[seismic.records]])"
+_NUMBER = re.compile(r"\d+(?:\.\d+)?(?:e[-+]\d+)?")
+
+
+def left_out(context: Context) -> tuple[str, ...]:
+    """What the case has that the seismic part of an elastic method does not see."""
+    ground = context.ground
+    features = {
+        f"the slope of {say(ground.slope, 'angle')}": ground.slope,
+        "the broken ground line": ground.surface,
+        f"the batter of {say(ground.batter, 'angle')}": ground.batter,
+        "wall friction": ground.delta,
+        "the inertia of the surcharge": ground.surcharges,
+        "kv": context.action.kv,
+    }
+    return tuple(filter(features.get, features))
+
+
+def finished(context: Context, answer: Answer, kh: float) -> Answer:
+    """An answer that rests on no record, with the water at ``kh`` and what the methods share."""
+    return _framed(context, _with_water(context, answer, kh), [("", answer.loads)])
+
+
+def through_records(
+    context: Context,
+    solve: Callable[[Context, FreeField], Answer],
+    motions: Sequence[Motion] | None = None,
+) -> Answer:
+    """Run a method on each record's free field, and combine the answers.
+
+    ``solve`` returns the answer for one record, with that record in its ``records``.
+    ``motions`` stand in for the job's own.
+    """
+    motions = context.motions if motions is None else motions
+    needs = {NEEDS_VS: not has_stiffness(context.case), NEEDS_RECORD: not context.motions}
+    if any(needs.values()):
+        raise NotApplicable(f"It needs {' and '.join(filter(needs.get, needs))}.")
+    answers, earth = [], []
+    for motion in motions:
+        if motion.free_field is None:
+            raise NoSolution(f"{motion.record.name}: {motion.failure}")
+        answer, name = solve(context, motion.free_field), motion.record.name
+        earth.append((name, answer.loads))
+        answers.append(_with_water(context, answer, motion.free_field.surface.pga))
+    records = tuple(replace(a.records[0], loads=a.loads, values=a.values) for a in answers)
+    governing = max(answers, key=lambda answer: answer.loads.total_moment)
+    working = governing.working
+    if len(records) > 1:
+        rule = "mean" if len(records) >= MEAN_FROM else "largest"
+        note = (
+            f"Each headline number is the {rule} of the {len(records)} records. The working above "
+            f"is that of {governing.records[0].record}, which gives the largest moment."
+        )
+        working = (*working, Working("Records", notes=(note,)))
+    combined = Answer(
+        loads=headline_loads([record.loads for record in records]),
+        records=records,
+        values=governing.values,
+        warnings=(
+            *filter(None, [context.action.indicative]),
+            *_once(answers),
+            *warnings_of(motions),
+        ),
+        working=working,
+    )
+    return _framed(context, combined, earth)
+
+
+def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]) -> Answer:
+    names = left_out(context)
+    warnings = [f"The seismic part leaves out {', '.join(names)}."] if names else []
+    if not 0 <= (height := answer.loads.increment_height) <= context.ground.height:
+        warnings.append(
+            f"The seismic thrust acts at {say(height, 'length')}, outside the wall, because its "
+            "pressure changes sign with depth. Use the diagrams, not the thrust and its height."
+        )
+    faults = list(contact_faults(context, earth))
+    working = (
+        supports_working(context.case, context.ground),
+        at_rest_working(context),
+        *answer.working,
+    )
+    if slight := tuple(text for text, matters in faults if not matters):
+        working += (Working("Contact", (*slight, "That is too small to change the loads.")),)
+    return replace(
+        answer,
+        left_out=names,
+        warnings=(*answer.warnings, *warnings, *(text for text, matters in faults if matters)),
+        working=working,
+    )
+
+
+def _with_water(context: Context, answer: Answer, kh: float) -> Answer:
+    """Westergaard's pressure at the peak acceleration, taken to peak when the soil's does."""
+    heights = moving_water(context.ground)
+    if not any(heights):
+        return answer
+    sheet = Sheet("Westergaard (1933); EN 1998-5, Annex E")
+    sheet.given("unit_weight", {"γw": WATER_UNIT_WEIGHT})
+    sheet.step("kh", "Peak acceleration at the surface", "", kh, source="")
+    force = 0.0
+    for label, height in zip(("In the backfill's pores", "In front"), heights, strict=True):
+        if height:
+            sheet.given("length", {"hw": height})
+            thrust = westergaard_thrust(kh, height)
+            force += sheet.step("Pwd", label, "7/12·{kh}·{γw}·{hw}²", thrust, "force")
+    pressure = np.add(*hydrodynamic_pressure(context.ground, context.beam.depth, kh, kh))
+    note = "It is added to the increment and to the wall's forces, at its peak and at theirs."
+    if heights[0]:
+        note += " The soil keeps its saturated weight too, which errs on the safe side."
+    return replace(
+        answer,
+        loads=with_peak_pressure(context.beam, context.at_rest, answer.loads, pressure),
+        values=answer.values | {"hydrodynamic_thrust": Value(force, "force")},
+        working=(*answer.working, Working("Hydrodynamic pressure", (note,), sheet.steps)),
+    )
+
+
+def _once(answers: Sequence[Answer]) -> Iterator[str]:
+    """Of warnings that differ only in their numbers, the worst: each leads with its trigger."""
+    alike: dict[str, list[tuple[list[float], str, str]]] = {}
+    for answer in answers:
+        for warning in dict.fromkeys(answer.warnings):
+            numbers = [float(number) for number in _NUMBER.findall(warning)]
+            entry = (numbers, warning, answer.records[0].record)
+            alike.setdefault(_NUMBER.sub("", warning), []).append(entry)
+    for found in alike.values():
+        _, warning, name = max(found)
+        if len(found) == len(answers) and all(text == warning for _, text, _ in found):
+            yield warning
+        elif len(found) > 1:
+            yield f"{name}, the worst of {len(found)} records: {warning}"
+        else:
+            yield f"{name}: {warning}"

@@ -1,0 +1,57 @@
+"""Where elastic pressure asks more of the contact than soil can give."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from quakewall.analysis.context import Context
+from quakewall.analysis.loads.results import Loads
+from quakewall.core.arrays import FloatArray
+from quakewall.core.prose import say
+
+_NEGLIGIBLE = 0.01  # kPa
+_MATTERS = 0.02  # of the force of the seismic pressure's envelope
+_MOST_ZONES = 2
+
+
+def contact_faults(
+    context: Context, each: Sequence[tuple[str, Loads]]
+) -> Iterator[tuple[str, bool]]:
+    """For the worst of the named loads, with the seismic pressure acting either way: a sentence,
+    and whether the excess is large enough to matter. Any shaking pulls on the top few centimetres.
+    """
+    ground, depth = context.ground, context.beam.depth
+    effective = context.at_rest.pressure - context.at_rest.water
+    root = np.tan(np.radians(45 + ground.at("phi", depth) / 2))
+    vertical = ground.effective_stress(depth) + ground.uniform_surcharge
+    passive = root**2 * vertical + 2 * ground.at("cohesion", depth) * root
+    envelopes = np.array([loads.profile["pressure_envelope"] for _, loads in each])
+    limits = (
+        ("turns tensile", effective, "Soil cannot pull, so a gap would open"),
+        ("passes Rankine's passive limit", passive - effective, "The soil would yield"),
+    )
+    for event, room, consequence in limits:
+        excess = np.maximum(envelopes - room, 0.0)
+        forces = excess @ context.beam.weights[0]
+        worst = int(forces.argmax())
+        station = int(excess[worst].argmax())
+        if excess[worst, station] > _NEGLIGIBLE:
+            record = f" (worst under {each[worst][0]})" if len(each) > 1 else ""
+            place = say(depth[station].round(2), "length")
+            sentence = (
+                f"Contact {event} {_zones(depth, excess[worst])}, by up to "
+                f"{say(excess[worst, station], 'stress')} at {place} and "
+                f"{say(forces[worst], 'force')} in all{record}. "
+                f"{consequence}, which is not modelled."
+            )
+            yield sentence, forces[worst] > _MATTERS * (envelopes[worst] @ context.beam.weights[0])
+
+
+def _zones(depth: FloatArray, excess: FloatArray) -> str:
+    """The runs of stations with any excess, each with its share of the height."""
+    edges = np.concatenate([depth[:1], (depth[:-1] + depth[1:]) / 2, depth[-1:]]).round(2)
+    ends = edges[np.flatnonzero(np.diff(excess > 0, prepend=False, append=False))]
+    if ends.size > 2 * _MOST_ZONES:
+        return f"in places between depths of {say(ends[0], 'length')} and {say(ends[-1], 'length')}"
+    zones = (f"{say(top, 'length')} to {say(end, 'length')}" for top, end in ends.reshape(-1, 2))
+    return "at depths of " + " and ".join(zones)

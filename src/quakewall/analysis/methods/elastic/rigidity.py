@@ -1,0 +1,116 @@
+"""Whether a wall is rigid beside its soil, as Wood and Wu-Finn assume."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from quakewall.analysis.context import Context
+from quakewall.analysis.loads.results import Answer
+from quakewall.analysis.model.soil_column import column_of, has_stiffness
+from quakewall.core.prose import say
+from quakewall.core.units import GRAVITY
+from quakewall.core.working import Sheet, Value, Working
+from quakewall.structure.beam import Beam
+
+RIGID_UP_TO = 1.0  # a cantilever of this flexibility takes 12 % less thrust than a rigid wall
+SOFT_BACKFILL = 150.0  # m/s; stands in for a Vs that the case does not give
+_CANTILEVER = 20  # a cantilever's mean deflection under a pressure p is p·H⁴/(20·EI)
+
+
+@dataclass(frozen=True)
+class Rigidity:
+    """``flexibility`` is Veletsos and Younan's G·H³/EI, extended to any supports.
+
+    ``warning`` is empty for a rigid wall.
+    """
+
+    flexibility: float
+    warning: str
+    working: Working
+
+    @property
+    def rigid(self) -> bool:
+        return not self.warning
+
+
+def compliance(beam: Beam) -> float:
+    """The mean deflection (m) under 1 kPa, from the energy in the beam and in its supports."""
+    forces = beam.solve(np.ones(beam.depth.size))
+    energy = float(np.trapezoid(forces.moment**2 / beam.stiffness, beam.depth))
+    padded = np.concatenate([[0.0], forces.moment, [0.0]])
+    for support, force in zip(beam.supports, forces.reactions.tolist(), strict=True):
+        below = int(np.searchsorted(beam.depth, support.depth)) + (support.depth >= beam.height)
+        couple = float(padded[below + 1] - padded[below])
+        for action, spring in ((force, support.translation), (couple, support.rotation)):
+            energy += action**2 / spring if spring > 0 else 0.0
+    return energy / beam.height
+
+
+def rigidity_of(context: Context) -> Rigidity:
+    """The wall on its supports, against the stiffest state of its soil that the case analyses."""
+    beam, sheet = context.beam, Sheet("after Veletsos and Younan")
+    modulus, origin = _soil_modulus(context)
+    sheet.given("length", {"H": beam.height})
+    sheet.given("stress", {"p": 1.0})
+    sheet.step("G", f"Mean shear modulus of the soil, {origin}", "", modulus, "modulus", "")
+    label = f"Mean deflection of the wall and its supports under p = {say(1.0, 'stress')}"
+    deflection = sheet.step("w", label, "", compliance(beam), "movement", "")
+    flexibility = sheet.step(
+        "d",
+        f"Flexibility, G·H³/EI for a cantilever; rigid up to {RIGID_UP_TO:g}",
+        f"{_CANTILEVER}·{{G}}·{{w}}/({{p}}·{{H}})",
+        _CANTILEVER * modulus * deflection / beam.height,
+    )
+    return Rigidity(
+        flexibility, _warning(context, flexibility), Working("Rigidity", steps=sheet.steps)
+    )
+
+
+def with_rigidity(context: Context, answer: Answer) -> Answer:
+    """A rigid-wall method's answer, with the check of that assumption."""
+    found = rigidity_of(context)
+    return replace(
+        answer,
+        values=answer.values | {"flexibility": Value(found.flexibility)},
+        warnings=answer.warnings if found.rigid else (found.warning, *answer.warnings),
+        working=(*answer.working, found.working),
+    )
+
+
+def _soil_modulus(context: Context) -> tuple[float, str]:
+    if not has_stiffness(context.case):
+        density = context.ground.mean_unit_weight / GRAVITY
+        return density * SOFT_BACKFILL**2, f"for an assumed Vs of {say(SOFT_BACKFILL, 'velocity')}"
+    shaken = [motion.free_field.column for motion in context.motions if motion.free_field]
+    columns = shaken or [column_of(context.case, context.ground)]
+    modulus = max(column.mean(column.modulus) for column in columns)
+    return modulus, "as shaken" if shaken else "at small strain"
+
+
+def _warning(context: Context, flexibility: float) -> str:
+    if flexibility > RIGID_UP_TO:
+        assumed = ""
+        if not has_stiffness(context.case):
+            softest = SOFT_BACKFILL * math.sqrt(RIGID_UP_TO / flexibility)
+            assumed = (
+                f" That is for an assumed Vs of {say(SOFT_BACKFILL, 'velocity')}; it is rigid only "
+                f"below {say(softest, 'velocity')}."
+            )
+        return (
+            "The wall is not rigid: its flexibility against the soil is "
+            f"{say(flexibility, 'number')}, above {RIGID_UP_TO:g}.{assumed} A rigid-wall method "
+            "tends to overstate its load."
+        )
+    for support in context.beam.supports:
+        if (
+            support.follows_free_field
+            and support.translation > 0
+            and support.depth < context.beam.height
+        ):
+            return (
+                f"The wall is not rigid on its base: its support at a depth of "
+                f"{say(support.depth, 'length')} moves with the free field, which a rigid-wall "
+                "method leaves out."
+            )
+    return ""

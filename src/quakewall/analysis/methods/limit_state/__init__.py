@@ -1,0 +1,1 @@
+"""The limit-state methods on a case, and what they share."""

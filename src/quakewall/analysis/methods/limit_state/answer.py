@@ -1,0 +1,179 @@
+"""What every limit method does with its thrust: both signs of kv, the water, the beam."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from quakewall.analysis.context import Context
+from quakewall.analysis.loads.forces import HEADLINES, StaticLoad, pseudo_static_loads
+from quakewall.analysis.loads.results import Answer, Loads, Passive, bare_reason
+from quakewall.analysis.loads.thrust import Thrust, ThrustRule
+from quakewall.analysis.methods.limit_state.factored_ground import (
+    friction_warnings,
+    seismic_ground,
+    strengths_working,
+)
+from quakewall.case.limit_options import INCREMENT_HEIGHTS
+from quakewall.core.errors import NoSolution
+from quakewall.core.units import WATER_UNIT_WEIGHT
+from quakewall.core.working import Sheet, Value, Working
+from quakewall.pressure.diagrams import trapezoid
+from quakewall.pressure.water import (
+    THRUST_HEIGHT,
+    hydrodynamic_pressure,
+    moving_water,
+    westergaard_thrust,
+)
+
+_SHALLOW = 0.05  # of H: water with too few stations for its diagram to hold the exact lever arm
+
+
+def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> Answer:
+    """The static part is the method's own value with no shaking."""
+    action, beam = context.action, context.beam
+    ground, kh = seismic_ground(action, context.ground), action.kh
+    shaken = {kv: rule(ground, beam.depth, kh, kv, "active") for kv in action.signed_kv}
+    still = rule(ground, beam.depth, 0.0, 0.0, "active")
+    kv = max(shaken, key=lambda kv: shaken[kv].horizontal)
+    thrust, ratio = shaken[kv], INCREMENT_HEIGHTS[context.case.limit.increment_height]
+
+    static = StaticLoad.on(beam, still.pressure, ground.net_water_pressure(beam.depth))
+    behind, in_front = hydrodynamic_pressure(ground, beam.depth, kh, action.kh_unreduced)
+    earth = trapezoid(beam.depth, thrust.horizontal - still.horizontal, ratio)
+    loads = pseudo_static_loads(beam, static, earth + behind + in_front, kh)
+    parts, total = _total(context, still, thrust, ratio, loads)
+    resistance, resisting = _passive(context, rule) if passive else (None, ())
+    others = [warning for each in shaken.values() for warning in each.warnings]
+    if thrust.horizontal < 0.999 * still.horizontal:
+        others.append(
+            "Shaking towards the wall lowers this thrust. The wall must also carry the static "
+            "thrust, and shaking the other way, which is not analysed, can give more."
+        )
+    return Answer(
+        loads=loads,
+        passive=resistance,
+        governing_kv=dict.fromkeys(HEADLINES, kv),
+        values={
+            "K": Value(thrust.coefficient),
+            "K_static": Value(still.coefficient),
+            **parts,
+            **thrust.values,
+        },
+        left_out=thrust.left_out,
+        warnings=(
+            *dict.fromkeys(others),
+            *friction_warnings(action, context.ground),
+            *_unused(context),
+        ),
+        working=(
+            *strengths_working(action, context.ground),
+            _undrawn(still.explain("With no shaking")),
+            *(_shaken(each, kh, tried, kv, len(shaken)) for tried, each in shaken.items()),
+            total,
+            *resisting,
+        ),
+    )
+
+
+def _unused(context: Context) -> Iterator[str]:
+    """Keys that are valid, and change nothing in a limit method."""
+    case, ground = context.case, context.ground
+    if case.backfill.compaction_pressure and not case.wall.restrained:
+        yield "backfill.compaction_pressure is not used: it adds to at-rest pressure only."
+    if ground.crack == "flooded" and not ground.cohesive:
+        yield 'limit.crack = "flooded" is not used: soil without cohesion does not crack.'
+    if ground.pervious and case.water.depth is None:
+        yield "water.pervious is not used: there is no water.depth."
+
+
+def _shaken(thrust: Thrust, kh: float, kv: float, governing: float, tried: int) -> Working:
+    title = f"With kh = {kh:.3g}, kv = {kv:.3g}"
+    if tried > 1:
+        title += f" (inertia {'up' if kv > 0 else 'down'}ward)"
+        title += ": this governs" if kv == governing else ": this does not govern"
+    return thrust.explain(title) if kv == governing else _undrawn(thrust.explain(title))
+
+
+def _undrawn(working: Working) -> Working:
+    """Only the governing thrust is drawn."""
+    return replace(working, graphs=(), outlines=())
+
+
+def _total(
+    context: Context, still: Thrust, thrust: Thrust, ratio: float, loads: Loads
+) -> tuple[dict[str, Value], Working]:
+    """The parts of the horizontal thrust, and the steps that add them up."""
+    ground, sheet = context.ground, Sheet()
+    sheet.given("length", {"H": ground.height})
+    sheet.given("unit_weight", {"γw": WATER_UNIT_WEIGHT})
+    sheet.given("number", {"kh": context.action.kh, "kh0": context.action.kh_unreduced})
+    sheet.step("Ph0", "Earth thrust with no shaking", "", still.horizontal, "force")
+    sheet.step(
+        "Ph", "Earth thrust with shaking, for the governing kv", "", thrust.horizontal, "force"
+    )
+    if thrust.surcharge:
+        sheet.step("Pq", "Of which from surcharge", "", thrust.surcharge, "force")
+    hydrostatic, static = 0.0, "{Ph0}"
+    behind, in_front = (
+        max(ground.height - level, 0.0) for level in (ground.water_depth, ground.front_water_depth)
+    )
+    sheet.given("length", {"Hw": behind, "hw": in_front})
+    if behind or in_front:
+        hydrostatic, static = WATER_UNIT_WEIGHT * (behind**2 - in_front**2) / 2, "{Ph0} + {Pw}"
+        label = "Hydrostatic thrust, behind less in front"
+        sheet.step("Pw", label, "½·{γw}·({Hw}² − {hw}²)", hydrostatic, "force")
+    sheet.step("P0", "Static thrust", static, loads.static_thrust, "force")
+
+    earth = thrust.horizontal - still.horizontal
+    sheet.step("ΔPe", "Seismic increment of the earth", "{Ph} − {Ph0}", earth, "force")
+    forces, moments, hydrodynamic = ["{ΔPe}"], [f"{{ΔPe}}·{ratio:.6g}·{{H}}"], 0.0
+    waters = (
+        ("Pwd", "of the pore water", "{kh}", "{Hw}", context.action.kh),
+        (
+            "Pwf",
+            "of the water in front, at the unreduced kh",
+            "{kh0}",
+            "{hw}",
+            context.action.kh_unreduced,
+        ),
+    )
+    for (symbol, what, k, h, kh), height in zip(waters, moving_water(ground), strict=True):
+        if height:
+            force, formula = westergaard_thrust(kh, height), f"7/12·{k}·{{γw}}·{h}²"
+            label = f"Hydrodynamic thrust {what}"
+            hydrodynamic += sheet.step(symbol, label, formula, force, "force", "Westergaard (1933)")
+            forces.append(f"{{{symbol}}}")
+            moments.append(f"{{{symbol}}}·{THRUST_HEIGHT}·{h}")
+    sheet.step("ΔP", "Seismic increment", " + ".join(forces), loads.increment, "force")
+    if abs(loads.increment) > 1e-9:
+        formula = f"({' + '.join(moments)})/{{ΔP}}" if hydrodynamic else f"{ratio:.6g}·{{H}}"
+        if any(0 < height < _SHALLOW * ground.height for height in moving_water(ground)):
+            formula = ""
+        sheet.step("h", "Its height above the base", formula, loads.increment_height, "length")
+    sheet.step("P", "Horizontal thrust on the wall", "{P0} + {ΔP}", loads.thrust, "force")
+    parts = {
+        "earth_thrust": thrust.horizontal - thrust.surcharge - thrust.crack_water,
+        "surcharge_thrust": thrust.surcharge,
+        "hydrostatic_thrust": hydrostatic + thrust.crack_water,
+        "hydrodynamic_thrust": hydrodynamic,
+        "vertical_thrust": thrust.vertical,
+    }
+    values = {name: Value(force, "force") for name, force in parts.items()}
+    return values, Working("The whole thrust", steps=sheet.steps)
+
+
+def _passive(context: Context, rule: ThrustRule) -> tuple[Passive, tuple[Working, ...]]:
+    ground, kh = seismic_ground(context.action, context.ground, "passive"), context.action.kh
+    try:
+        each = {
+            kv: rule(ground, context.beam.depth, kh, kv, "passive")
+            for kv in context.action.signed_kv
+        }
+    except NoSolution as error:
+        return Passive(None, None, None, bare_reason(error)), ()
+    kv = min(each, key=lambda kv: each[kv].horizontal)
+    least = each[kv]
+    working = _undrawn(least.explain(f"Passive resistance, with kh = {kh:.3g}, kv = {kv:.3g}"))
+    note = "Of this backfill to a wall that is pushed into it: effective, and without live loads."
+    cautions = [warning for warning in least.warnings if not warning.startswith("Left out")]
+    working = replace(working, notes=(note, *working.notes, *cautions))
+    return Passive(least.coefficient, least.horizontal, kv, " ".join(cautions)), (working,)

@@ -1,0 +1,174 @@
+"""The trial wedge on a case."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from quakewall.analysis.context import Context, Method
+from quakewall.analysis.loads.results import Answer
+from quakewall.analysis.loads.thrust import Thrust, signed, with_crack
+from quakewall.analysis.methods.limit_state.answer import limit_answer
+from quakewall.analysis.methods.limit_state.factored_ground import seismic_ground
+from quakewall.analysis.methods.limit_state.unmodelled import features_of
+from quakewall.core.arrays import FloatArray
+from quakewall.core.errors import NoSolution
+from quakewall.core.prose import say
+from quakewall.core.working import Outline, Sheet, Value, Working
+from quakewall.pressure.diagrams import with_area
+from quakewall.pressure.ground import Ground, Surcharge
+from quakewall.pressure.limit_state.angles import Side
+from quakewall.pressure.limit_state.mononobe_okabe import past_the_limit
+from quakewall.pressure.limit_state.rankine import rankine_state
+from quakewall.pressure.limit_state.trial_wedge import Wedge, critical_wedge, wedge_pressure
+from quakewall.pressure.limit_state.uniform_soil import uniform_soil
+
+_NOTICEABLE = 0.02
+_SLICE = "[{V}·sin({ρ} ∓ {φ}) + {F}·cos({ρ} ∓ {φ}) ∓ {c}·{L}·cos({φ})]/cos({ρ} ∓ {φ} − {α} ∓ {δ})"
+_ADHESION = " ∓ {Ca}·sin({ρ} ∓ {φ} − {α})/cos({ρ} ∓ {φ} − {α} ∓ {δ})"
+_UNSTABLE = (
+    "The slope is unstable on friction alone: slope + θ exceeds φ. The thrust is that of the worst "
+    "plane through the heel; check the slope's own stability, on deeper surfaces too."
+)
+
+
+def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
+    wedge, soil = critical_wedge(ground, kh, kv, side), uniform_soil(ground)
+    unit = soil.effective * ground.height**2 * (1 - kv) / 2 * math.cos(wedge.wedges.tilt)
+
+    def diagram() -> FloatArray:
+        if features_of(ground):
+            return wedge_pressure(wedge, depth)
+        return with_area(ground.effective_stress(depth) + soil.load, depth, wedge.horizontal)
+
+    found = Thrust(
+        wedge.horizontal,
+        wedge.vertical,
+        wedge.horizontal / unit,
+        diagram,
+        lambda title: _explain(title, wedge, kh, kv, side),
+        warnings=(_UNSTABLE,) if side == "active" and _slides(ground, kh, kv) else (),
+        surcharge=wedge.surcharge,
+        values={
+            "wedge_angle": Value(wedge.angle, "angle"),
+            "wedge_length": Value(wedge.outline[2][0], "length"),
+            "crack_depth": Value(wedge.crack_depth, "length"),
+        },
+    )
+    if side == "passive":
+        return with_passive_warning(found, ground)
+    return with_crack(found, ground, depth, side)
+
+
+def with_passive_warning(found: Thrust, ground: Ground) -> Thrust:
+    """For any plane wedge on the passive side."""
+    if ground.delta <= uniform_soil(ground).phi / 3 + 1e-9:
+        return found
+    return found.warning(
+        "With wall friction above φ/3, a plane wedge overestimates passive resistance. "
+        "Use the slip-line value."
+    )
+
+
+def _slides(ground: Ground, kh: float, kv: float) -> bool:
+    """Whether the steepest stretch of the surface slides in the top soil, without its cohesion."""
+    corners = pairwise(((0.0, 0.0), *ground.surface))
+    slopes = [math.degrees(math.atan2(y1 - y0, x1 - x0)) for (x0, y0), (x1, y1) in corners]
+    steepest = max([ground.slope, *slopes])
+    return steepest > 0 and past_the_limit(ground.strata[0].phi, kh, kv, steepest)
+
+
+def _explain(title: str, wedge: Wedge, kh: float, kv: float, side: Side) -> Working:
+    forces, ground = wedge.forces, wedge.wedges.ground
+    sheet = Sheet()
+    sheet.given("angle", {"δ": ground.delta, "α": ground.batter})
+    sheet.given("number", {"kh": kh, "kv": kv})
+    sheet.step("ρ", "Angle of the critical plane, from the search", "", wedge.angle, "angle")
+    if wedge.crack_depth:
+        sheet.step("zc", "Depth of the critical crack", "", wedge.crack_depth, "length")
+    crossed = np.flatnonzero(forces.length + forces.adhesion)[
+        :: -1 if wedge.angle > 0 else 1
+    ].tolist()
+    symbols = [f"P{number}" for number in range(1, len(crossed) + 1)] if crossed[1:] else ["P"]
+    for soil, symbol in zip(crossed, symbols, strict=True):
+        where = f", slice {symbol[1:]} from the wall" if symbol[1:] else ""
+        _write_slice(sheet, wedge, soil, where)
+        formula = _SLICE + (_ADHESION if forces.adhesion[soil] else "")
+        label = f"Thrust, inclined at δ{where}"
+        sheet.step(symbol, label, signed(formula, side), forces.thrust[soil], "force")
+    if crossed[1:]:
+        total = " + ".join(f"{{{symbol}}}" for symbol in symbols)
+        sheet.step("P", "Thrust, inclined at δ", total, forces.thrust.sum(), "force")
+        if forces.adhesion.any():
+            sheet.step("Ca", "Adhesion along the whole wall", "", forces.adhesion.sum(), "force")
+    formula = "{P}·cos({α} ± {δ})" + (" ∓ {Ca}·sin({α})" if forces.adhesion.any() else "")
+    formula = formula if forces.horizontal > 0 else f"max({formula}, 0)"
+    if wedge.released:
+        label = "Tension in cohesive layers, which cannot hold back the soil above"
+        sheet.step("T", label, "", wedge.released, "force")
+        formula += " + {T}"
+    sheet.step("Ph", "Horizontal thrust", signed(formula, side), wedge.horizontal, "force")
+    outlines = (Outline("Critical wedge", wedge.outline),) if forces.horizontal > 0 else ()
+    return Working(title, steps=sheet.steps, outlines=outlines)
+
+
+def _write_slice(sheet: Sheet, wedge: Wedge, index: int, where: str) -> None:
+    wedges, forces = wedge.wedges, wedge.forces
+    soil, load = forces.soil[index], forces.load[index]
+    sheet.given("angle", {"φ": abs(math.degrees(wedges.phi[index]))})
+    sheet.given("stress", {"c": wedges.cohesion[index]})
+    sheet.step("L", f"Length of the plane{where}", "", forces.length[index], "length")
+    sheet.step("W", f"Effective weight of the soil{where}", "", soil.real / wedges.gravity, "force")
+    if forces.adhesion[index]:
+        sheet.step(
+            "Ca", f"Adhesion of this soil to the wall{where}", "", forces.adhesion[index], "force"
+        )
+    weight = shaken = "{W}"
+    if wedges.ground.wet and wedges.shaking:
+        shaken = "{Ws}"
+        sheet.step("Ws", f"Weight that is shaken{where}", "", soil.imag / wedges.shaking, "force")
+    if load:
+        sheet.step("Q", f"Surcharge{where}", "", load.real / wedges.gravity, "force")
+        weight, shaken = "({W} + {Q})", f"({shaken} + {{Q}})"
+    sheet.step("V", "Vertical force", f"(1 − {{kv}})·{weight}", (soil + load).real, "force")
+    formula = ("" if wedges.sign > 0 else "−") + f"{{kh}}·{shaken}"
+    sheet.step("F", "Inertia towards the wall", formula, (soil + load).imag, "force")
+
+
+def _run(context: Context) -> Answer:
+    answer = limit_answer(context, thrust)
+    ground = seismic_ground(context.action, context.ground)
+    return replace(answer, warnings=(*answer.warnings, *_straight_plane(ground)))
+
+
+def _straight_plane(ground: Ground) -> Iterator[str]:
+    """What one plane misses in these layers, measured where the exact answer is known."""
+    if len({stratum.phi for stratum in ground.strata}) == 1:
+        return
+    load = (Surcharge(ground.uniform_surcharge),)
+    level = Ground(ground.height, ground.strata, surcharges=load, water_depth=ground.water_depth)
+    exact = rankine_state(level, 0.0, 0.0, "active").thrust
+    try:
+        missed = exact - critical_wedge(level, 0.0, 0.0, "active").horizontal
+    except NoSolution:
+        return
+    if missed > _NOTICEABLE * exact > 0:
+        yield (
+            "The slip plane cannot bend between these layers, which is on the unsafe side. With a "
+            f"smooth wall, level ground and no shaking it misses {say(missed, 'force')}, or "
+            f"{100 * missed / exact:.0f} % of Rankine's thrust. Allow for that."
+        )
+
+
+METHOD = Method(
+    "trial-wedge",
+    "Trial wedge",
+    elastic=False,
+    reference="Coulomb's plane wedge with inertia, searched over the real ground. See NCHRP "
+    "Report 611 (2008), Seismic analysis and design of retaining walls, buried structures, "
+    "slopes, and embankments.",
+    run=_run,
+    thrust=thrust,
+)

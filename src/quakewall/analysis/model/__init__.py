@@ -1,0 +1,1 @@
+"""A case as numbers: the ground, the soil column, the beam and the section."""

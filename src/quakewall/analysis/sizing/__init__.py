@@ -1,0 +1,1 @@
+"""The search for a section that passes, and its results."""

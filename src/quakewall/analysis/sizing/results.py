@@ -1,0 +1,90 @@
+"""What sizing a base hands back."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from quakewall.analysis.checks.external.findings import NOT_CHECKED
+from quakewall.case.model import Case
+from quakewall.core.plain import plain
+from quakewall.core.working import Axis, Chart, Graph, Series
+from quakewall.stability.check import Check
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One width: its sliding yield acceleration, its displacement, and the checks that it fails.
+
+    ``utilisation`` is by the check's id. A check that has no capacity or is replaced has none.
+    """
+
+    width: float
+    ky: float | None
+    displacement: float | None
+    utilisation: dict[str, float]
+    failed: tuple[str, ...]
+
+    def worst(self, situation: str) -> float | None:
+        """The largest utilisation of a force check; None if one of them has no capacity."""
+        ids = [key for key in (*self.utilisation, *self.failed) if key.startswith(situation)]
+        known = ids and all(key in self.utilisation for key in ids)
+        return max(self.utilisation[key] for key in ids) if known else None
+
+
+@dataclass(frozen=True, eq=False)
+class Sizing:
+    """The narrowest base, in m, and the ``case`` with it. Both are None when no width passes.
+
+    ``governing`` are the checks that fail one ``step`` narrower, the worst first, and ``checks``
+    all of them at ``width``. With no width, both are those of the width that came nearest.
+    """
+
+    width: float | None
+    static_width: float | None
+    step: float
+    reason: str
+    governing: tuple[Check, ...]
+    checks: tuple[Check, ...]
+    trials: tuple[Trial, ...]
+    limit: float | None
+    warnings: tuple[str, ...]
+    case: Case | None
+    not_checked: tuple[str, ...] = NOT_CHECKED
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("width", "static_width", "step", "reason", "limit", "trials", "warnings")
+        return dict(plain({name: getattr(self, name) for name in names})) | {
+            "governing": [check.id for check in self.governing],
+            "checks": [check.to_dict() for check in self.checks],
+            "not_checked": list(self.not_checked),
+            "case": self.case.to_dict() if self.case else None,
+        }
+
+    @property
+    def chart(self) -> Chart:
+        """Displacement, where there is any, and the worst force check, against width."""
+        worst = {
+            f"Worst {situation} check": [trial.worst(situation) for trial in self.trials]
+            for situation in ("static", "seismic")
+        }
+        graphs = [self._graph("Force checks", Axis("Utilisation"), worst, 1.0)]
+        moved = [trial.displacement for trial in self.trials]
+        if any(value is not None for value in moved):
+            y = Axis("Displacement", "movement")
+            graphs.insert(0, self._graph("Permanent sliding", y, {y.label: moved}, self.limit))
+        return Chart("Sizing the base", tuple(graphs), (self.reason,))
+
+    def _graph(
+        self, title: str, y: Axis, curves: dict[str, list[float | None]], limit: float | None
+    ) -> Graph:
+        widths = np.array([trial.width for trial in self.trials])
+        drawn = {k: np.array(v, dtype=float) for k, v in curves.items() if set(v) != {None}}
+        series = [Series(label, widths, values) for label, values in drawn.items()]
+        if limit is not None:
+            series.append(Series("Limit", widths[[0, -1]], np.full(2, limit), "dashed"))
+        if self.width is not None:
+            heights = np.array([values[widths == self.width][0] for values in drawn.values()])
+            at = np.full(heights.size, self.width)
+            series.append(Series("Narrowest base that passes", at, heights, "points"))
+        return Graph(title, Axis("Base width", "length"), y, tuple(series))

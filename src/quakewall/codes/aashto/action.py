@@ -1,0 +1,163 @@
+"""AASHTO LRFD Bridge Design Specifications, to the 9th edition, with NCHRP Report 611."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from quakewall.codes.action import SeismicAction, WallFacts
+from quakewall.codes.spectrum import Spectrum
+from quakewall.core.prose import say
+from quakewall.core.units import FOOT, INCH
+from quakewall.core.working import Sheet
+
+TITLE = "AASHTO LRFD"
+PGV_FACTOR = 38.0  # in/s for each g of Fv·S1
+ROCK_FACTOR = 1.2
+
+_LEVELS = (0.1, 0.2, 0.3, 0.4, 0.5)  # g
+_FPGA = {
+    "a": (0.8,) * 5,
+    "b": (1.0,) * 5,
+    "c": (1.2, 1.2, 1.1, 1.0, 1.0),
+    "d": (1.6, 1.4, 1.2, 1.1, 1.0),
+    "e": (2.5, 1.7, 1.2, 0.9, 0.9),
+}
+_FV = {
+    "a": (0.8,) * 5,
+    "b": (1.0,) * 5,
+    "c": (1.7, 1.6, 1.5, 1.4, 1.3),
+    "d": (2.4, 2.0, 1.8, 1.6, 1.5),
+    "e": (3.5, 3.2, 2.8, 2.4, 2.4),
+}
+# Heights in m. 20 ft itself takes no reduction, so the first is that and not a round 6 m.
+_REDUCED_ABOVE, _SPECIAL_STUDY, _TALLEST = 20 * FOOT, 60 * FOOT, 30.0
+_LEAST_MOVEMENT, _MOST_MOVEMENT = 0.025, 8 * INCH
+
+
+def fpga(site_class: str, pga: float) -> float:
+    """Table 3.10.3.2-1, interpolated."""
+    return float(np.interp(pga, _LEVELS, _FPGA[site_class]))
+
+
+def fa(site_class: str, ss: float) -> float:
+    """Table 3.10.3.2-2, which has Fpga's values at 2.5 times the acceleration."""
+    return fpga(site_class, ss / 2.5)
+
+
+def fv(site_class: str, s1: float) -> float:
+    """Table 3.10.3.2-3, interpolated."""
+    return float(np.interp(s1, _LEVELS, _FV[site_class]))
+
+
+@dataclass(frozen=True)
+class Hazard:
+    """Mapped accelerations in g on class B rock. A site factor left out comes from the tables."""
+
+    site_class: str
+    pga: float
+    s1: float
+    ss: float | None = None
+    fpga: float | None = None
+    fa: float | None = None
+    fv: float | None = None
+
+    @property
+    def site_factors(self) -> tuple[float, float]:
+        """Fpga and Fv."""
+        short = self.fpga or fpga(self.site_class, self.pga)
+        return short, self.fv or fv(self.site_class, self.s1)
+
+    @property
+    def spectrum(self) -> Spectrum | None:
+        """Article 3.10.4. There is none without Ss."""
+        if self.ss is None:
+            return None
+        short, long = self.site_factors
+        sds = (self.fa or fa(self.site_class, self.ss)) * self.ss
+        corner = long * self.s1 / sds
+        return Spectrum(short * self.pga, sds, 0.2 * corner, corner)
+
+
+def shaking(
+    hazard: Hazard,
+    wall: WallFacts,
+    height_reduction: bool = True,
+    movement_rule: str = "half",
+    pgv_factor: float = PGV_FACTOR,
+) -> SeismicAction:
+    """kh from Fpga·PGA, reduced for the wall's height or for its movement, never for both."""
+    sheet, (short, long) = _hazard_sheet(hazard), hazard.site_factors
+    peak, sd1 = short * hazard.pga, long * hazard.s1
+    speed = sheet.step(
+        "PGV", "Peak ground velocity in in/s", f"{pgv_factor:g}·{{SD1}}", pgv_factor * sd1
+    )
+    rock = ROCK_FACTOR if hazard.site_class in ("a", "b") else 1.0
+    sheet.step("Fr", f"Factor for a wall on {'rock' if rock > 1 else 'soil'}", "", rock)
+    alpha = _height_factor(sheet, wall, height_reduction, sd1 / peak, rock)
+    kh = unreduced = sheet.step("kav", "Mean over the height", "{α}·{As}", alpha * peak)
+    source, formula, warnings = TITLE, "{kav}", []
+    if wall.movement is not None and not wall.restrained:
+        if wall.movement < _LEAST_MOVEMENT:
+            least = say(_LEAST_MOVEMENT, "movement")
+            warnings.append(f"seismic.tolerable_movement does not reduce kh: that needs {least}.")
+        else:
+            kh = min(kh, _for_movement(sheet, wall.movement, movement_rule, peak, rock))
+            source, formula = f"{TITLE}, reduced for movement", "min({kav}, {km})"
+    sheet.step("kh", "Horizontal coefficient", formula, kh, source=f"{TITLE}, 11.6.5.2")
+    if wall.height > _SPECIAL_STUDY:
+        warnings.append(
+            f"Above about {say(_SPECIAL_STUDY, 'length')}, AASHTO asks for a special study of "
+            "how the shaking varies over the wall's height."
+        )
+    notes = ["The reductions for height and for movement are not combined. kv is 0."]
+    if hazard.ss is None:
+        notes.append("Ss is not given, so there is no spectrum, and no synthetic records.")
+    return SeismicAction(
+        source,
+        peak,
+        kh,
+        unreduced,
+        sheet.steps,
+        spectrum=hazard.spectrum,
+        pgv=speed * INCH,
+        notes=tuple(notes),
+        warnings=tuple(warnings),
+    )
+
+
+def _hazard_sheet(hazard: Hazard) -> Sheet:
+    sheet, (short, long) = Sheet(f"{TITLE}; NCHRP 611"), hazard.site_factors
+    site = f"Site factor, class {hazard.site_class.upper()}"
+    sheet.step("PGA", "Mapped peak on rock", "", hazard.pga, "acceleration")
+    sheet.step("Fpga", site, "", short)
+    sheet.step("As", "Peak at the site, kh0", "{Fpga}·{PGA}", short * hazard.pga, "acceleration")
+    sheet.step("S1", "Mapped spectral acceleration at 1 s", "", hazard.s1, "acceleration")
+    sheet.step("Fv", site, "", long)
+    sheet.step("SD1", "At the site, 1 s", "{Fv}·{S1}", long * hazard.s1, "acceleration")
+    if (spectrum := hazard.spectrum) and hazard.ss:
+        sheet.step("Ss", "Mapped spectral acceleration at 0.2 s", "", hazard.ss, "acceleration")
+        sheet.step("Fa", site, "", spectrum.plateau / hazard.ss)
+        sheet.step("SDS", "At the site, 0.2 s", "{Fa}·{Ss}", spectrum.plateau, "acceleration")
+        sheet.step("Ts", "End of the spectrum's plateau", "{SD1}/{SDS}", spectrum.tc, "time")
+    return sheet
+
+
+def _height_factor(sheet: Sheet, wall: WallFacts, wanted: bool, beta: float, rock: float) -> float:
+    """NCHRP 611, eq. 7-2, which is for a wall that stands free."""
+    if not wanted or wall.restrained or wall.height <= _REDUCED_ABOVE * (1 + 1e-9):
+        why = "the wall is restrained" if wall.restrained else "the wall is low"
+        return sheet.step("α", f"No height factor: {why if wanted else 'not wanted'}", "{Fr}", rock)
+    # H is in feet. Pruška and Pavelcová's 0.003 per metre converts the 0.01 the wrong way.
+    feet = sheet.step("H", "Height in ft, at most 98.4", "", min(wall.height, _TALLEST) / FOOT)
+    formula = "{Fr}·[1 + 0.01·{H}·(0.5·{SD1}/{As} − 1)]"
+    return sheet.step("α", "Height factor", formula, rock * (1 + 0.01 * feet * (0.5 * beta - 1)))
+
+
+def _for_movement(sheet: Sheet, movement: float, rule: str, peak: float, rock: float) -> float:
+    if rule == "half":
+        label = "For a wall that may move 1 to 2 in"
+        return sheet.step("km", label, "0.5·{Fr}·{As}", 0.5 * rock * peak)
+    inches = min(movement, _MOST_MOVEMENT) / INCH
+    sheet.step("d", "Tolerable movement in inches, at most 8", "", inches)
+    value = 0.74 * rock * peak * (peak / inches) ** 0.25
+    return sheet.step("km", "For that movement", "0.74·{Fr}·{As}·({As}/{d})^0.25", value)

@@ -1,0 +1,1 @@
+"""Seismic earth pressure of elastic soil on a restrained wall."""

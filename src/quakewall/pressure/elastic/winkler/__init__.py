@@ -1,0 +1,1 @@
+"""The flexible wall of Brandenberg, Durante, Mylonakis and Stewart (2020)."""

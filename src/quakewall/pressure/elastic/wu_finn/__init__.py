@@ -1,0 +1,1 @@
+"""The rigid wall of Wu and Finn (1999)."""

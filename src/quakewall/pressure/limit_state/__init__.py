@@ -1,0 +1,1 @@
+"""Earth pressure of soil at failure: wedges, mechanisms and stress fields."""

@@ -1,0 +1,207 @@
+"""The exact stress field in cohesionless soil: Sokolovskii (1965), Statics of Granular Media.
+
+The picture is turned by θ, so that the body force is vertical, and the passive side negates φ, δ
+and θ. Stress grows in proportion to the distance r from the top of the wall. On a ray at ω from
+the downward vertical, the mean stress is γ·r·p, and the major principal stress (the minor one on
+the passive side) lies at η/2 from the ray. With m = sinφ, equilibrium and yield give
+
+    dω/dt = cosη − m
+    dp/dt = p·sinη − sin(η + ω)
+    dη/dt = [cosω − m·cos(η + ω)]/(m·p) − (1 + 2m·cosη − 3m²)/m
+
+where t removes the singularity on a ray that is a slip line (cosη = m). The wall's friction fixes
+η there. Its p is the one from which the normal stress on the rays just touches that of the
+Rankine zone: on that zone's slip line if there is a fan, and beyond it at a stress discontinuity.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from math import cos, exp, sin
+
+from quakewall.core.errors import NoSolution
+from quakewall.core.roots import root_between
+from quakewall.pressure.limit_state.angles import (
+    Angles,
+    Side,
+    limit_passed,
+    mobilised,
+    sign_of,
+    single_angles,
+    within_limits,
+)
+from quakewall.pressure.limit_state.mylonakis import stress_field
+
+STEP = 0.25  # in t, where the equations are mildest; K is then good to about five digits
+_ON_SLIP_LINE = 1e-4  # cosη − m; the error in K is of the order of its square
+_FLUID = 1e-4  # rad: with less friction than this, the closed form is exact to rounding
+_MOST_STEPS = 5000
+_WIDEST = 40.0  # how far ln p is sought from the closed form
+
+_State = tuple[float, float, float]  # ω, ln p, η
+
+
+def slip_line(
+    phi: float,
+    delta: float = 0,
+    kh: float = 0,
+    kv: float = 0,
+    slope: float = 0,
+    batter: float = 0,
+    side: Side = "active",
+) -> float:
+    """K in P = ½·γ·H²·(1 − kv)·K, for the whole thrust inclined at ``delta``. Angles in degrees.
+
+    Where the wall mobilises less than ``delta`` (see ``mobilised_friction``), the state is
+    Rankine's, and K·cos(delta) is its exact force normal to the wall.
+    """
+    a = _checked(phi, delta, kh, kv, slope, batter, side)
+    field, s = stress_field(a, side), sign_of(side)
+    if a.phi < _FLUID:
+        return float(field.coefficient)
+    theta, friction = s * float(a.theta), s * float(a.delta)
+    problem = Boundaries(
+        m=s * sin(a.phi),
+        tilt=float(a.slope) + theta,
+        caquot=float(field.ground),
+        wall=float(a.batter) + theta,
+        wall_eta=friction - float(field.wall),
+    )
+    scale = (1 - problem.m * cos(problem.wall_eta)) / (cos(theta) * cos(friction))
+    scale /= cos(a.batter) ** 2
+    k = scale * wall_stress(problem, float(field.coefficient) / scale)
+    return k * cos(friction) / cos(math.radians(delta))
+
+
+def weightless_slip_line(
+    phi: float, delta: float, kh: float, kv: float, slope: float, batter: float, side: Side
+) -> float:
+    """The exact K of a uniform surcharge on weightless soil, scaled as for the soil's weight.
+
+    With a fan it is Mylonakis's; otherwise the mean stress jumps across a discontinuity.
+    """
+    a = _checked(phi, delta, kh, kv, slope, batter, side)
+    field, friction = stress_field(a, side), sign_of(side) * float(a.phi)
+    k = float(field.coefficient) * cos(a.delta) / cos(math.radians(delta))
+    if field.fan >= 0:
+        return k
+    turn = -float(field.fan) / 2
+    if turn >= math.pi / 2:
+        raise NoSolution(
+            "The slip-line field has no solution: the batter is too large for a surcharge."
+        )
+    jump = math.asin(sin(friction) * cos(turn))
+    ratio = cos(turn - jump) / cos(turn + jump)
+    return k * ratio * exp(-2 * turn * math.tan(friction))
+
+
+def _checked(
+    phi: float, delta: float, kh: float, kv: float, slope: float, batter: float, side: Side
+) -> Angles:
+    """With the wall friction that is mobilised."""
+    a = mobilised(single_angles(phi, delta, kh, kv, slope, batter, side), side)
+    if not within_limits(a, side):
+        raise NoSolution(f"The slip-line field has no solution: {limit_passed(a, kv, side)}")
+    return a
+
+
+def mobilised_friction(
+    phi: float, delta: float, kh: float, kv: float, slope: float, batter: float, side: Side
+) -> float:
+    """``delta``, or less where the soil slips within itself before it slips on the wall."""
+    a = single_angles(phi, delta, kh, kv, slope, batter, side)
+    used = mobilised(a, side)
+    return math.degrees(used.delta) if used.delta < a.delta and within_limits(used, side) else delta
+
+
+@dataclass(frozen=True)
+class Boundaries:
+    """The turned problem, in radians: the ground's tilt and Δ1, and the wall's ω and η."""
+
+    m: float
+    tilt: float
+    caquot: float
+    wall: float
+    wall_eta: float
+
+
+@lru_cache(maxsize=256)
+def wall_stress(problem: Boundaries, guess: float, step: float = STEP) -> float:
+    """p at the wall."""
+
+    def miss(log_p: float) -> float:
+        return _shoot(problem, log_p, step)[0]
+
+    near = (math.log(guess), miss(math.log(guess)))
+    stride = -math.copysign(0.06, near[1])
+    while abs(stride) < _WIDEST:
+        far = (near[0] + stride, miss(near[0] + stride))
+        if near[1] * far[1] <= 0:
+            found = root_between(miss, near, far, 1e-7) if near[1] else near[0]
+            # A thin wedge on a smooth, flat wall slides off: each field leaves the ground loaded.
+            left, at_ground = _shoot(problem, found + math.copysign(1e-6, problem.m), step)
+            if at_ground and abs(left) > 1e-3 * exp(found):
+                break
+            return exp(found)
+        near, stride = far, 2 * stride
+    raise NoSolution(
+        "The slip-line field has no solution: no stress on the wall at this wall friction can "
+        "hold the ground at yield. Reduce the batter, or roughen the wall."
+    )
+
+
+def _shoot(problem: Boundaries, log_p: float, step: float) -> tuple[float, bool]:
+    """By how much the normal stress misses the Rankine zone's (positive if p is too large), and
+    whether the field ran on to the ground."""
+    m, tilt = problem.m, problem.tilt
+    side, turn = math.copysign(1, m), tilt - problem.caquot
+    rankine = cos(tilt) / (1 + m * cos(problem.caquot + tilt))
+    slip_ray = (math.acos(m) + turn) / 2
+
+    def gap(state: _State) -> tuple[float, float]:
+        """The excess of normal stress over the Rankine zone's, and its rate with ω."""
+        omega, p, eta = state[0], exp(state[1]), state[2]
+        p0, eta0 = rankine * cos(omega - tilt), turn - 2 * omega
+        excess = p * (1 - m * cos(eta)) - p0 * (1 - m * cos(eta0))
+        return excess, 3 * m * (p0 * sin(eta0) - p * sin(eta))
+
+    state = (problem.wall, log_p, problem.wall_eta)
+    if state[0] > slip_ray and side * gap(state)[1] >= 0:
+        return gap(state)[0], False
+    for _ in range(_MOST_STEPS):
+        rates = _rates(m, *state)
+        pace = 1 + abs(rates[1]) + abs(rates[2]) + abs(sin(state[2] + state[0])) / exp(state[1])
+        before, state = state, _advance(m, state, rates, step / pace)
+        if state[0] > slip_ray and side * (rate := gap(state)[1]) >= 0:
+            earlier = gap(before)[1]
+            if side * earlier < 0:
+                state = _advance(m, before, rates, step / pace * earlier / (earlier - rate))
+            break
+        if cos(state[2]) - m < min(_ON_SLIP_LINE * (1 - m * m), rates[0]):
+            # A field that runs into the other family of slip lines has too little strength left.
+            way = side if state[2] < 0 else -side
+            if state[0] < slip_ray - 0.01 or state[2] > 0:
+                return way * abs(gap(state)[0]), state[0] > math.pi / 2 + tilt
+            break
+        if state[0] > math.pi / 2 + tilt or state[1] < log_p - _WIDEST:
+            break
+    return gap(state)[0], state[0] > math.pi / 2 + tilt
+
+
+def _rates(m: float, omega: float, log_p: float, eta: float) -> _State:
+    c, over_p = cos(eta), exp(-log_p)
+    turning = ((cos(omega) - m * cos(eta + omega)) * over_p - 1) / m - 2 * c + 3 * m
+    return c - m, sin(eta) - sin(eta + omega) * over_p, turning
+
+
+def _advance(m: float, state: _State, a: _State, h: float) -> _State:
+    """One Runge-Kutta step, from the rates ``a`` at its start."""
+    x, y, z = state
+    b = _rates(m, x + h / 2 * a[0], y + h / 2 * a[1], z + h / 2 * a[2])
+    c = _rates(m, x + h / 2 * b[0], y + h / 2 * b[1], z + h / 2 * b[2])
+    d = _rates(m, x + h * c[0], y + h * c[1], z + h * c[2])
+    return (
+        x + h / 6 * (a[0] + 2 * (b[0] + c[0]) + d[0]),
+        y + h / 6 * (a[1] + 2 * (b[1] + c[1]) + d[1]),
+        z + h / 6 * (a[2] + 2 * (b[2] + c[2]) + d[2]),
+    )

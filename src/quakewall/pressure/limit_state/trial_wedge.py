@@ -1,0 +1,243 @@
+"""The search for the plane wedge with the largest thrust, or the least resistance."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple, get_args
+
+import numpy as np
+
+from quakewall.core.arrays import FloatArray, as_floats, require
+from quakewall.core.errors import InputError, NoSolution
+from quakewall.pressure.diagrams import pressure_of, with_area
+from quakewall.pressure.ground import Crack, Ground, Stratum
+from quakewall.pressure.limit_state.angles import NO_RESISTANCE, Side, single_angles
+from quakewall.pressure.limit_state.crack import deepest_crack
+from quakewall.pressure.limit_state.wedges import Forces, Wedges
+from quakewall.structure.beam import stations
+
+_NUDGE = 1e-9  # rad: either side of a jump in the thrust, and inside the range of angles
+_ONE_HEEL, _MANY_HEELS = (193, 129), (97, 11, 11)  # angles in each pass of the search
+_DISTANT = 3.0 ** np.arange(1, 8)  # wall heights: a narrow range of angles holds all long wedges
+_PART_CRACKS = np.arange(1, 16) / 16  # of Rankine's depth, for a crack at a corner or a load
+
+
+@dataclass(frozen=True, eq=False)
+class Wedge:
+    """The critical wedge, in m, degrees and kN/m.
+
+    ``horizontal`` and ``vertical`` (downward) act on the wall, and are zero if the soil stands by
+    itself. ``horizontal`` includes ``released``: the tension with which cohesive layers would hold
+    back the soil above them. ``forces`` has the slices; ``outline`` runs round from the wall's top.
+    """
+
+    horizontal: float
+    vertical: float
+    surcharge: float
+    released: float
+    angle: float
+    crack_depth: float
+    outline: tuple[tuple[float, float], ...]
+    forces: Forces
+    wedges: Wedges
+
+
+class _Found(NamedTuple):
+    horizontal: FloatArray
+    angle: FloatArray
+    crack: FloatArray
+
+
+def trial_wedge(
+    phi: float,
+    delta: float = 0,
+    kh: float = 0,
+    kv: float = 0,
+    slope: float = 0,
+    batter: float = 0,
+    side: Side = "active",
+    *,
+    cohesion: float = 0,
+    slope_height: float | None = None,
+    crack: Crack = "none",
+) -> float:
+    """K in P = ½·γ·H²·(1 − kv)·K for one dry soil, inclined at ``delta``. Angles in degrees.
+
+    ``cohesion`` is c/(γ·H). The slope levels off ``slope_height`` wall heights above or below the
+    top of the wall. ``crack`` is "none" or "dry". For other ground, use ``critical_wedge``.
+    """
+    single_angles(phi, delta, kh, kv, slope, batter, side)
+    require("cohesion", cohesion, as_floats("cohesion", cohesion) >= 0, "be at least 0")
+    if crack not in get_args(Crack) or crack == "flooded":
+        raise InputError(f"crack = {crack!r}: must be 'none' or 'dry'. Water needs a case")
+    surface: tuple[tuple[float, float], ...] = ()
+    if slope_height is not None and slope:
+        rise = as_floats("slope_height", slope_height)
+        require("slope_height", rise, rise > 0, "be above 0")
+        surface = ((slope_height / math.tan(math.radians(abs(slope))), math.copysign(rise, slope)),)
+    soil = Stratum(1.0, 1.0, 1.0, 1.0, phi, cohesion)
+    ground = Ground(1.0, (soil,), delta, 0.0, batter, slope, surface, crack=crack)
+    wedge = critical_wedge(ground, kh, kv, side)
+    return 2 * wedge.horizontal / math.cos(wedge.wedges.tilt) / (1 - kv)
+
+
+@lru_cache(maxsize=64)
+def critical_wedge(ground: Ground, kh: float, kv: float, side: Side) -> Wedge:
+    """Of all planes through the heel, and all cracks down to Rankine's depth.
+
+    Water in a flooded crack is not included: it is ``crack.crack_water``.
+    """
+    wedges, heel = Wedges(ground, kh, kv, side), np.array([ground.height])
+    _, angle, crack = _search(wedges, heel)
+    forces = Forces(*(part[0] for part in wedges.forces(heel, angle, crack)))
+    if side == "passive" and forces.horizontal <= 0:
+        raise NoSolution(_failure(NO_RESISTANCE))
+    released = _released(wedges)
+    horizontal = max(float(forces.horizontal), 0.0) + released
+    adhesion = wedges.sign * float(forces.adhesion.sum()) if forces.horizontal > 0 else 0.0
+    inclined = (horizontal + adhesion * math.sin(wedges.batter)) / math.cos(wedges.tilt)
+    beyond = angle - wedges.phi
+    loads = wedges.driving(forces.load, beyond) / np.cos(beyond - wedges.tilt)
+    return Wedge(
+        horizontal=horizontal,
+        vertical=inclined * math.sin(wedges.tilt) + adhesion * math.cos(wedges.batter),
+        surcharge=min(float(loads.sum()) * math.cos(wedges.tilt), horizontal),
+        released=released,
+        angle=math.degrees(angle[0]),
+        crack_depth=float(crack[0]),
+        outline=_outline(wedges, float(angle[0]), float(forces.reach), float(crack[0])),
+        forces=forces,
+        wedges=wedges,
+    )
+
+
+def wedge_pressure(wedge: Wedge, depth: FloatArray) -> FloatArray:
+    """Horizontal pressure (kPa): the growth of the thrust as the heel moves down the wall."""
+    pressure = np.maximum(pressure_of(lambda heel: _thrust_above(wedge.wedges, heel), depth), 0)
+    # Few stations can miss a small thrust from one thin layer.
+    return with_area(pressure if pressure.any() else depth, depth, wedge.horizontal)
+
+
+def _thrust_above(wedges: Wedges, depth: FloatArray) -> FloatArray:
+    """``depth`` starts at the top of the wall."""
+    return np.append(0.0, np.maximum(_search(wedges, depth[1:]).horizontal, 0))
+
+
+def _released(wedges: Wedges) -> float:
+    ground = wedges.ground
+    if wedges.sign < 0 or ground.crack == "none" or not wedges.cohesion[1:].any():
+        return 0.0
+    thrust = _thrust_above(wedges, stations(ground.height, ground.jumps, 24))
+    return float(np.maximum(-np.diff(thrust), 0).sum())
+
+
+def _search(wedges: Wedges, heels: FloatArray) -> _Found:
+    """For each heel. Each depth of crack has its own row; in the last, it follows the angle."""
+    deepest = deepest_crack(wedges.ground, 1 - wedges.gravity) if wedges.sign > 0 else 0.0
+    uneven = wedges.ground.surface or not all(s.uniform for s in wedges.ground.surcharges)
+    shares = (
+        [0.0, *(_PART_CRACKS if uneven and heels.size == 1 else ()), 1.0, 1.0] if deepest else [0.0]
+    )
+    heel, share = np.tile(heels, len(shares))[:, None], np.repeat(shares, heels.size)[:, None]
+    follows = np.arange(heel.size)[:, None] >= heel.size - heels.size
+    cover = heel + np.interp(heel * math.tan(wedges.batter), wedges.x, wedges.rise)
+    if (cover <= 0).any():
+        raise NoSolution(_failure("the ground line cuts the wall's back. Correct the surface."))
+    limit = share * np.minimum(deepest, 0.999 * heel)
+
+    def cracks(angle: FloatArray) -> FloatArray:
+        if not deepest:
+            return np.zeros(angle.shape)
+        worst = np.minimum(_worst_crack(wedges, angle), limit)
+        return np.asarray(np.where(follows, worst, limit))
+
+    def merit(angle: FloatArray) -> FloatArray:
+        signed = wedges.sign * wedges.forces(heel, angle, cracks(angle)).horizontal
+        return np.where(np.isnan(signed), -np.inf, signed)
+
+    low, high = _range(wedges, heel)
+    counts = _ONE_HEEL if heels.size == 1 else _MANY_HEELS
+    start, end, kept = low, high, np.clip(_corners(wedges, heel - limit), low, high)
+    for count in counts:
+        even = start + (end - start) * np.linspace(0, 1, count)
+        angle = np.sort(np.hstack([even, kept]))
+        value = merit(angle)
+        kept = np.take_along_axis(angle, value.argmax(1)[:, None], 1)
+        start = np.where(angle < kept - 4 * _NUDGE, angle, low).max(1, keepdims=True)
+        end = np.where(angle > kept + 4 * _NUDGE, angle, high).min(1, keepdims=True)
+    best = value.max(1)
+
+    # At either end of the range the thrust may level out, or else grow without bound.
+    inside = np.clip(kept, low + 1e-5, high - 1e-5)
+    if (inside != kept).any():
+        scale = wedges.ground.mean_unit_weight * heel[:, 0] ** 2
+        nearby = merit(inside)[:, 0]
+        finite = np.isfinite(best) & np.isfinite(nearby)
+        if (best[finite] - nearby[finite] > 0.02 * (np.abs(nearby) + scale)[finite]).any():
+            raise NoSolution(_failure(_unbounded(wedges)))
+    rows = best.reshape(len(shares), -1).argmax(0) * heels.size + np.arange(heels.size)
+    return _Found(wedges.sign * best[rows], kept[rows, 0], cracks(kept)[rows, 0])
+
+
+def _range(wedges: Wedges, heel: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The planes that leave the ground, and on which the soil's reaction can meet the wall's."""
+    out = wedges.x[1:] - heel * math.tan(wedges.batter)
+    flattest = np.arctan2(wedges.rise[1:] + heel, out).min(1, keepdims=True)
+    low = np.maximum(flattest, wedges.phi.max() + wedges.tilt - math.pi / 2) + _NUDGE
+    high = min(wedges.batter, wedges.phi.min() + wedges.tilt) + math.pi / 2 - _NUDGE
+    if (low >= high - 1e-4).any():
+        reason = "no plane wedge can move. Use a curved slip surface, or less wall friction."
+        raise NoSolution(_failure(reason))
+    return low, np.full(low.shape, high)
+
+
+def _corners(wedges: Wedges, depth: FloatArray) -> FloatArray:
+    """The angles at which the thrust may peak sharply: to each corner of ground or load."""
+    ground = wedges.ground
+    edges = [x for s in ground.surcharges if not s.uniform for x in (s.start, s.start + s.width)]
+    x = np.array([*wedges.x[1:-1], *filter(math.isfinite, edges)])
+
+    def towards(x: FloatArray) -> FloatArray:
+        up = np.interp(x, wedges.x, wedges.rise) + depth
+        return np.asarray(np.arctan2(up, x - depth * math.tan(wedges.batter)))
+
+    return np.hstack([towards(x) - _NUDGE, towards(x) + _NUDGE, towards(_DISTANT * ground.height)])
+
+
+def _worst_crack(wedges: Wedges, angle: FloatArray) -> FloatArray:
+    """In the top soil, the depth of the slice that neither pushes nor holds back."""
+    top, beyond = wedges.ground.bands[0], angle - wedges.phi[0]
+    width = np.cos(angle - wedges.batter) / math.cos(wedges.batter)
+    held = wedges.cohesion[0] * math.cos(wedges.phi[0]) / width
+    held -= wedges.ground.uniform_surcharge * wedges.driving(wedges.body(1, 1), beyond)
+    push = wedges.driving(wedges.body(top.effective, top.shaken), beyond)
+    return np.asarray(np.maximum(held, 0) / np.maximum(push, 1e-9))
+
+
+def _outline(
+    wedges: Wedges, angle: float, reach: float, crack: float
+) -> tuple[tuple[float, float], ...]:
+    height = wedges.ground.height
+    heel = height * math.tan(wedges.batter)
+    x, y = heel + reach * math.cos(angle), height - reach * math.sin(angle)
+    mouth = x - crack * math.tan(wedges.batter)
+    ground = [(at, -rise) for at, rise in reversed(wedges.ground.surface) if at < mouth]
+    top = [(mouth, y - crack)] if crack else []
+    return ((0.0, 0.0), (heel, height), (x, y), *top, *ground, (0.0, 0.0))
+
+
+def _unbounded(wedges: Wedges) -> str:
+    ground, top = wedges.ground, wedges.ground.bands[0]
+    slope = 0.0 if ground.surface else ground.slope
+    if wedges.tilt + math.atan2(wedges.shaking, wedges.gravity) >= math.pi / 2:
+        return "wall friction, batter and the seismic angle add up to 90° or more. Reduce one."
+    fix = "Strengthen the backfill" + (", or say where the slope levels off." if slope else ".")
+    if len(ground.bands) == 1 and not (ground.cohesive or ground.surcharges):
+        reserve = math.radians(max(top.stratum.phi - wedges.sign * slope, 0))
+        limit = wedges.gravity * math.tan(reserve) * top.effective / top.shaken
+        fix = f"The limiting kh is {limit:.3f}. {fix}"
+    return f"the longer the wedge, the worse it is, so the ground itself slides. {fix}"
+
+
+def _failure(reason: str) -> str:
+    return f"The trial wedge has no solution: {reason}"

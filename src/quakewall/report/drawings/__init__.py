@@ -1,0 +1,1 @@
+"""Drawings to scale: the section and the free body."""

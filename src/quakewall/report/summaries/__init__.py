@@ -1,0 +1,1 @@
+"""The summaries that the terminal, the report and the web app share."""

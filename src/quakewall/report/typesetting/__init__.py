@@ -1,0 +1,1 @@
+"""Blocks, steps, symbols and numbers as the report prints them."""

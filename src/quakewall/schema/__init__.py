@@ -1,0 +1,1 @@
+"""What every table of a case file is made of: the base class and the quantities."""
