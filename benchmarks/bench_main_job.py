@@ -7,11 +7,12 @@ from harness import EXAMPLES, Row, best_time, command_time
 
 import quakewall as qw
 from quakewall.analysis.context import Context
-from quakewall.analysis.loads.forces import StaticLoad, pseudo_static_loads
+from quakewall.analysis.loads.forces import pseudo_static_loads
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.methods.elastic.wu_finn.system import _modes
 from quakewall.analysis.model.wall_beam import beam_of
 from quakewall.motion.synthetic import filtered_noise
+from quakewall.structure.dynamics import StaticLoad
 
 _BEAMS = 1000
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from harness import EXAMPLES, Row, best_time, command_time
 
 import quakewall as qw
-from quakewall.analysis.checks.external.findings import stability_of
+from quakewall.analysis.checks.registry import Verification
+from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.analysis.sizing.search import size
 from quakewall.motion.synthetic import filtered_noise
@@ -18,7 +19,7 @@ def rows(scale: int) -> Iterator[Row]:
             seconds = command_time("size", EXAMPLES / f"{name}.toml", repeats=3)
             yield Row(f"quakewall size, {name}", seconds, 2.0)
         context = Context.of(gravity)
-        seconds = best_time(lambda: stability_of(context), 50)
+        seconds = best_time(lambda: Verification(Section(context, context.case)).findings, 50)
         yield Row("Checks, yield accelerations and regressions of one wall", seconds)
     data = gravity.to_dict()
     files = {str(seed): filtered_noise(0.35, seed, duration=40 * scale) for seed in range(7)}

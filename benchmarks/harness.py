@@ -23,12 +23,12 @@ class Row:
     note: str = ""
 
 
-def best_time(context: Callable[[], object], repeats: int = 5) -> float:
+def best_time(work: Callable[[], object], repeats: int = 5) -> float:
     """The shortest of several runs, in seconds."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
-        context()
+        work()
         times.append(time.perf_counter() - start)
     return min(times)
 

@@ -122,3 +122,12 @@ def test_methods_past_one_limit_give_one_reason():
 def test_rankine_says_when_it_needs_a_rougher_wall(friction, warned):
     answer = run(GRAVITY_WALL, wall={"friction": friction}).methods["rankine"].answer
     assert any("thrust is too low" in warning for warning in answer.warnings) == warned
+
+
+@pytest.mark.parametrize("method", ["mononobe-okabe", "trial-wedge"])
+def test_a_plane_wedge_warns_of_its_passive_resistance_under_a_slope(method):
+    tables = {"backfill": {"phi": 35, "slope": 25}, "seismic": {"kh": 0.1}}
+    methods = run(GRAVITY_WALL, wall={"friction": 11}, **tables).methods
+    passive = methods[method].answer.passive
+    assert passive.coefficient > 1.8 * methods["chen-liu"].answer.passive.coefficient
+    assert "overstates" in passive.reason

@@ -7,12 +7,12 @@ from support.cases import BASEMENT, loads, run, steady_sine, varied
 
 import quakewall as qw
 from quakewall.analysis.context import Context
-from quakewall.analysis.loads.forces import DynamicLoad
 from quakewall.analysis.methods.elastic.winkler.wall import SprungWall
 from quakewall.motion.synthetic import filtered_noise
 from quakewall.pressure.elastic.winkler.response import wall_response
 from quakewall.pressure.elastic.winkler.supports import slab_rotation, squeezed_slab_rotation
 from quakewall.structure.beam import FIXED, integrate
+from quakewall.structure.dynamics import DynamicLoad
 
 NOISE = filtered_noise(0.3, 2, duration=10)
 NONLINEAR = {"curves": "darendeli", "damping": None}

@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from quakewall.analysis.methods.coefficients import UniformBackfill
+from quakewall.analysis.loads.coefficient import UniformBackfill
 from quakewall.charts import limit
 from quakewall.charts.rankine import FIGURES, Point, rankine_chart
 

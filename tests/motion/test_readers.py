@@ -84,7 +84,7 @@ def test_options_against_the_header(options, reason):
         parse_record(THREE, "a", **options)
 
 
-@pytest.mark.parametrize(("units", "doubt"), [("g", "implausible"), ("um/s2", "too small")])
+@pytest.mark.parametrize(("units", "warning"), [("g", "implausible"), ("um/s2", "too small")])
 def test_an_unlikely_peak_is_read_with_a_warning(units, warning):
     assert warning in parse_record(BARE, "a", units, 0.01).warnings[0]
 

@@ -14,8 +14,8 @@ from support.cases import BASEMENT, GRAVITY_WALL, run, varied
 import quakewall as qw
 from quakewall.core.units import show
 from quakewall.motion.synthetic import filtered_noise
+from quakewall.report.parts import composer
 from quakewall.report.parts.outline import document_of
-from quakewall.report.typesetting import composer
 from quakewall.report.typesetting.document import Grid, Heading, Picture
 from quakewall.report.write import report_html, report_pdf
 

@@ -1,5 +1,6 @@
 import json
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -7,7 +8,7 @@ from quakewall.validation import run
 from quakewall.validation.rows import RecordFolder, Row
 
 AGREES = Row("A book", "K", 1.0, 1.005, relative=0.01)
-KNOWN = Row("A book", "P", 1.0, 2.0, relative=0.01, known="The book rounds early.")
+KNOWN = Row("A book", "P", 1.0, 2.0, relative=0.01, known="The book rounds early.", pinned=2.0)
 SKIPPED = Row("A book", "D", 1.0, None, published=False, skipped=RecordFolder().lack("a.AT2"))
 
 
@@ -39,3 +40,16 @@ def test_an_unexpected_disagreement_gives_status_1(cli, monkeypatch, ours):
 
 def test_a_missing_folder_is_bad_input(cli):
     assert cli("validate", "--records", "nowhere")[0] == 2
+
+
+@pytest.mark.parametrize(
+    "change", [{"ours": 200.0}, {"ours": 2.05}, {"ours": 0.0}, {"pinned": None}]
+)
+def test_a_known_difference_fails_when_our_value_moves(change):
+    assert replace(KNOWN, **change).verdict == "DISAGREES"
+
+
+def test_a_match_with_inferred_inputs_is_counted_apart(cli, monkeypatch):
+    holding(monkeypatch, AGREES, replace(AGREES, inferred="φ is worked back from K."))
+    counts = json.loads(cli("validate", "--json")[1])["counts"]
+    assert (counts["agrees"], counts["matches (inferred)"]) == (1, 1)

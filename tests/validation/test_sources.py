@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from quakewall.validation.run import SOURCES, rows_of
@@ -8,6 +10,9 @@ def test_with_the_real_records_every_row_holds(source, records):
     rows = rows_of(source, records)
     assert rows
     assert [row for row in rows if row.verdict in ("DISAGREES", "skipped")] == []
+    for wrong in (0, 100):
+        spoilt = (replace(row, ours=wrong * row.ours) for row in rows if row.reference)
+        assert [row for row in spoilt if row.verdict != "DISAGREES"] == []
 
 
 @pytest.mark.parametrize("source", SOURCES)

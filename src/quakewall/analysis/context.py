@@ -3,22 +3,29 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, TypeVar
 
 from quakewall.analysis.action.motions import Motion, motions_of
 from quakewall.analysis.action.records import Files
 from quakewall.analysis.action.seismic_action import Action, action_of
-from quakewall.analysis.loads.forces import StaticLoad
-from quakewall.analysis.loads.results import Answer, MethodResult, bare_reason
+from quakewall.analysis.loads.coefficient import (
+    CoefficientRule,
+)
+from quakewall.analysis.loads.results import Answer, MethodResult
 from quakewall.analysis.loads.thrust import ThrustRule
 from quakewall.analysis.model.ground import ground_of
 from quakewall.analysis.model.wall_beam import beam_of
 from quakewall.analysis.model.wall_geometry import geometry_of
 from quakewall.case.model import Case
+from quakewall.codes.rules import PressureRules
 from quakewall.core.errors import NoSolution, NotApplicable
 from quakewall.pressure.at_rest import at_rest_pressure
 from quakewall.pressure.ground import Ground
 from quakewall.stability.geometry import Geometry
 from quakewall.structure.beam import Beam
+from quakewall.structure.dynamics import StaticLoad
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -26,7 +33,9 @@ class Method:
     """A pressure method. ``run`` may raise ``NoSolution`` or ``NotApplicable``.
 
     An elastic method is made for a restrained wall, a limit method for one that is free to move.
-    A limit method's ``thrust`` serves the stability checks when a case names the method.
+    A limit method's ``thrust`` serves the stability checks when a case names the method, and
+    ``code_thrust`` takes its place under a code that gives a value past the limit.
+    ``coefficients`` are its rules for K with no case: its own, and then any variants.
     """
 
     id: str
@@ -35,6 +44,12 @@ class Method:
     reference: str
     run: Callable[["Context"], Answer]
     thrust: ThrustRule | None = None
+    code_thrust: ThrustRule | None = None
+    coefficients: tuple[CoefficientRule, ...] = ()
+
+    def thrust_under(self, rules: PressureRules) -> ThrustRule | None:
+        """Return the thrust rule that holds under a code's rules; None for an elastic method."""
+        return self.code_thrust if rules.value_past_limit and self.code_thrust else self.thrust
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +61,7 @@ class Context:
     motions: tuple[Motion, ...]
     action: Action
     _results: dict[str, MethodResult] = field(default_factory=dict, init=False)
+    _shared: dict[object, Any] = field(default_factory=dict, init=False)
 
     @classmethod
     def of(cls, case: Case, files: Files | None = None) -> "Context":
@@ -67,6 +83,13 @@ class Context:
         earth = at_rest_pressure(self.ground, depth) + self.case.backfill.compaction_pressure
         return StaticLoad.on(self.beam, earth, self.ground.net_water_pressure(depth))
 
+    def shared(self, make: Callable[["Context"], T]) -> T:
+        """Return ``make(self)``, which is found once for all the sections of a search."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        found: T = self._shared[make]
+        return found
+
     def result(self, method: Method) -> MethodResult:
         if method.id not in self._results:
             self._results[method.id] = self._run(method)
@@ -77,6 +100,6 @@ class Context:
         try:
             return MethodResult(*name, "ok", other_wall, method.run(self))
         except NoSolution as error:
-            return MethodResult(*name, "no-solution", other_wall, reason=bare_reason(error))
+            return MethodResult(*name, "no-solution", other_wall, reason=error.reason)
         except NotApplicable as error:
             return MethodResult(*name, "not-applicable", other_wall, reason=str(error))

@@ -7,6 +7,8 @@ from typing import Any, Literal
 from quakewall.analysis.action.motions import Motion
 from quakewall.analysis.action.seismic_action import Action
 from quakewall.analysis.checks.external.findings import Stability
+from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
+from quakewall.analysis.checks.suite import Findings
 from quakewall.analysis.comparison import comparison_table
 from quakewall.analysis.design.load import Design
 from quakewall.analysis.displacement.results import Sliding
@@ -25,8 +27,10 @@ FORMAT = 1
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """In bare units. ``warnings`` concern the whole case; each method carries its own.
+    """Everything that ``analyze`` found, in m, kN, kPa, s, degrees and g.
 
+    ``warnings`` concern the whole case; each method carries its own. ``findings`` holds the results
+    of each suite of checks that ran, by its id.
     ``design_answer`` is that of the design method, even where ``methods`` leaves it out.
     """
 
@@ -38,12 +42,19 @@ class Results:
     design: Design
     design_answer: Answer | None
     geometry: Geometry
-    stability: Stability
+    findings: dict[str, Findings]
+    not_checked: tuple[str, ...]
     warnings: tuple[str, ...]
 
     @property
+    def stability(self) -> Stability:
+        """The findings of the external stability checks; empty if they did not run."""
+        found = self.findings.get(EXTERNAL.id)
+        return found if isinstance(found, Stability) else Stability()
+
+    @property
     def checks(self) -> tuple[Check, ...]:
-        return self.stability.checks
+        return tuple(check for found in self.findings.values() for check in found.checks)
 
     @property
     def yielding(self) -> Yield | None:
@@ -56,10 +67,6 @@ class Results:
     @property
     def displacements(self) -> Sliding | None:
         return self.stability.displacements
-
-    @property
-    def not_checked(self) -> tuple[str, ...]:
-        return self.stability.not_checked
 
     @property
     def verdict(self) -> Literal["pass", "fail", "not-checked"]:
@@ -101,6 +108,7 @@ class Results:
                 "working": plain(self.stability.working),
             },
             "displacements": self.displacements.to_dict(histories) if self.displacements else {},
+            **{k: v for f in self.findings.values() for k, v in f.to_dict(histories).items()},
             "not_checked": list(self.not_checked),
             "verdict": self.verdict,
             "warnings": list(self.warnings),

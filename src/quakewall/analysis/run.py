@@ -1,10 +1,11 @@
-"""The main job."""
+"""From a case to its results."""
 
 from collections.abc import Iterable, Iterator
 
 from quakewall.analysis.action.records import Files
-from quakewall.analysis.checks.external.findings import stability_of
 from quakewall.analysis.checks.external.warnings import assumed_thickness
+from quakewall.analysis.checks.registry import Verification
+from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.load import design_of
 from quakewall.analysis.methods import METHODS, method_named
@@ -17,17 +18,33 @@ from quakewall.core.prose import written_in
 def analyze(
     case: Case, methods: Iterable[str] | None = None, files: Files | None = None
 ) -> Results:
-    """Run every method on a case, or only the ``methods`` named, and choose the design load.
+    """Run the pressure methods on a case, choose the design load, and check the wall.
 
-    ``files`` maps the paths of the case's records to their content or to a ``Record``;
-    with it, nothing is read from disk.
+    Parameters
+    ----------
+    case
+        The case, from ``load_case`` or ``parse_case``.
+    methods
+        The ids of the methods to run; all of them if None. The design method always runs.
+    files
+        Maps the paths of the case's records to their content as bytes, or to a ``Record``. With it,
+        nothing is read from disk.
+
+    Returns
+    -------
+    ``Results``. A method with no solution is there with its reason, and raises nothing.
+
+    Raises
+    ------
+    InputError
+        For an unknown method, or a record that cannot be read.
     """
     names = [methods] if isinstance(methods, str) else methods or METHODS
     wanted = {method_named(name).id for name in names}
     with written_in(case.units):
         context = Context.of(case, files)
-        design, stability = design_of(context), stability_of(context)
-        found = (*context.action.warnings, *_assumptions(context), *stability.warnings)
+        design, verification = design_of(context), Verification(Section(context, case))
+        found = (*context.action.warnings, *_assumptions(context), *verification.warnings)
         return Results(
             case=case,
             ground=context.ground,
@@ -39,7 +56,8 @@ def analyze(
             design=design,
             design_answer=context.result(METHODS[design.method]).answer if design.method else None,
             geometry=context.geometry,
-            stability=stability,
+            findings=verification.findings,
+            not_checked=verification.not_checked,
             warnings=tuple(line for line in dict.fromkeys(found) if line not in design.warnings),
         )
 

@@ -42,9 +42,13 @@ class SurchargeLoad(CaseTable):
         allowed = needed | ({"distance"} if self.type == "strip" else set())
         for key in ("pressure", "force", "distance", "width"):
             if getattr(self, key) is None and key in needed:
-                yield Problem(key, f"is missing: a {self.type} load needs it")
+                yield Problem(key, f"is missing: a {self.type} load needs it", by_omission=True)
             elif getattr(self, key) is not None and key not in allowed:
-                yield Problem(key, f"does not apply to a {self.type} load. Remove it, or set type")
+                yield Problem(
+                    key,
+                    f"does not apply to a {self.type} load. Remove it, or set type",
+                    by_omission=True,
+                )
         if self.type == "line" and self.distance == 0:
             yield Problem("distance", "must be above 0: a line load there stands on the wall")
 
@@ -125,13 +129,19 @@ class Backfill(Soil):
         for prefix, _, soil in self.soils():
             for key in ("unit_weight", "phi"):
                 if getattr(soil, key) is None:
-                    yield Problem(prefix + key, "is missing. Add it")
+                    yield Problem(prefix + key, "is missing. Add it", by_omission=True)
             if soil.phi == 0 and soil.cohesion == 0:
-                yield Problem(prefix + "phi", "is 0 with no cohesion: the soil has no strength")
+                yield Problem(
+                    prefix + "phi",
+                    "is 0 with no cohesion: the soil has no strength",
+                    by_omission=True,
+                )
             if prefix:
-                yield from (Problem(prefix + p.key, p.message) for p in soil.curve_conflicts())
+                yield from (p.under(prefix) for p in soil.curve_conflicts())
         if self.slope_height is not None and self.slope == 0:
-            yield Problem("slope_height", "needs a slope. Give one, or remove this")
+            yield Problem(
+                "slope_height", "needs a slope. Give one, or remove this", by_omission=True
+            )
         if self.surface and self.slope:
             yield Problem("surface", "replaces slope and slope_height. Give one or the other")
         distances = [point.distance for point in self.surface]
@@ -146,16 +156,21 @@ class Backfill(Soil):
                     yield Problem(
                         prefix + "vs",
                         "is missing: other layers have one. Give vs, gmax or void_ratio",
+                        by_omission=True,
                     )
         if self.gmax is not None and self.vs_surface:
             yield Problem("vs_surface", "goes with vs. Give vs in place of gmax")
         elif self.vs is None:
             if self.gmax is None and (self.vs_exponent or self.vs_surface):
-                yield Problem("vs", "is missing: vs_exponent and vs_surface need it")
+                yield Problem(
+                    "vs", "is missing: vs_exponent and vs_surface need it", by_omission=True
+                )
         elif self.vs_surface > self.vs:
             yield Problem("vs_surface", "must not exceed vs. Use layers for a stiff crust")
         elif self.vs_exponent == 0 and self.vs_surface not in (0, self.vs):
-            yield Problem("vs_surface", "needs a vs_exponent above 0, such as 0.25 for sand")
+            yield Problem(
+                "vs_surface", "needs a vs_exponent above 0, such as 0.25 for sand", by_omission=True
+            )
 
 
 class Water(CaseTable):

@@ -6,11 +6,16 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
-from quakewall.codes.rules import BASES, Basis, Factors
+from quakewall.codes.registry import BASES, check_rules
+from quakewall.codes.rules import Factors
 from quakewall.schema.fields import CaseTable, Choice, Length, Number, Problem
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case
+
+    BasisName = str
+else:
+    BasisName = Literal[BASES]
 
 
 def _load(description: str) -> Any:
@@ -62,7 +67,7 @@ class FactorOverrides(CaseTable):
 class CheckOptions(CaseTable):
     """The stability checks of a gravity or cantilever wall."""
 
-    basis: Annotated[Literal["global", "eurocode", "aashto"] | None, Choice] = Field(
+    basis: Annotated[BasisName | None, Choice] = Field(
         None, description="Whose factors to use; the case's code if left out, or else global"
     )
     front_soil: bool = Field(
@@ -85,31 +90,29 @@ class CheckOptions(CaseTable):
     )
     seismic: FactorOverrides = Field(default_factory=FactorOverrides, description="Seismic factors")
 
-    def basis_for(self, code: str) -> Basis:
-        if self.basis:
-            return self.basis
-        return "eurocode" if code == "eurocode" else "aashto" if code == "aashto" else "global"
-
     def conflicts(self) -> Iterable[Problem]:
         if (
             not self.front_soil
             and self.ignored_depth != CheckOptions.model_fields["ignored_depth"].default
         ):
-            yield Problem("ignored_depth", "needs front_soil = true. Add that, or remove this")
+            yield Problem(
+                "ignored_depth",
+                "needs front_soil = true. Add that, or remove this",
+                by_omission=True,
+            )
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:
-        basis = self.basis_for(case.seismic.code)
-        sets = BASES[basis]
+        sets = case.check_rules
         static = zip(("static", "combination_2"), sets.static, strict=False)
         for name, defaults in (*static, ("seismic", sets.seismic)):
             factors = getattr(self, name).applied_to(defaults)
             for load in ("wall", "soil", "thrust", "water") if factors is not defaults else ():
                 if getattr(factors, f"{load}_min") > (most := getattr(factors, f"{load}_max")):
                     message = f"must not exceed {load}_max, {most:g}. Give both"
-                    yield Problem(f"checks.{name}.{load}_min", message)
-        if basis != "eurocode":
-            fix = 'applies to the Eurocode basis only. Remove it, or set basis = "eurocode"'
-            if self.model_factor is not None:
-                yield Problem("checks.model_factor", fix)
-            if any(vars(self.combination_2).values()) or self.combination_2.live == 0:
-                yield Problem("checks.combination_2", fix)
+                    yield Problem(f"checks.{name}.{load}_min", message, by_omission=True)
+        given = self.model_dump(exclude_defaults=True)
+        for key in (key for key, value in given.items() if value != {} and key not in sets.options):
+            if takers := [f'"{name}"' for name in BASES if key in check_rules(name, None).options]:
+                fix = f"Remove it, or set basis = {' or '.join(takers)}"
+                message = f"does not apply to the {case.basis} basis. {fix}"
+                yield Problem(f"checks.{key}", message, by_omission=True)

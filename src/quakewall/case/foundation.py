@@ -58,7 +58,9 @@ class Foundation(Soil):
     def conflicts(self) -> Iterable[Problem]:
         yield from super().conflicts()
         if self.phi == 0 and self.cohesion == 0:
-            yield Problem("phi", "is 0 with no cohesion: the soil has no strength")
+            yield Problem(
+                "phi", "is 0 with no cohesion: the soil has no strength", by_omission=True
+            )
         if self.base_friction and self.friction_coefficient:
             yield Problem("friction_coefficient", "and base_friction say the same. Give one")
         key = "base_friction" if self.base_friction else "friction_coefficient"
@@ -83,4 +85,5 @@ class Foundation(Soil):
             yield Problem(
                 "foundation.saturated_unit_weight",
                 "is missing, and at unit_weight this soil would float. Add it",
+                by_omission=True,
             )

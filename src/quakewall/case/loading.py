@@ -26,10 +26,20 @@ _BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", 
 
 
 def load_case(path: str | Path, records: Sequence[str | Path] = ()) -> Case:
-    """Read a case file. Raises one ``InputError`` that lists all its mistakes.
+    """Read a case file, and return its ``Case``.
 
-    ``records`` replace the case's own; they apply unscaled at the surface, and their paths are
-    relative to the working folder.
+    Parameters
+    ----------
+    path
+        The TOML file.
+    records
+        Record files that replace the case's own. They apply unscaled at the surface, and their
+        paths are relative to the working folder.
+
+    Raises
+    ------
+    InputError
+        With all the mistakes at once. Each of its ``problems`` has a ``key`` and a ``message``.
     """
     path = Path(path)
     content = read_bytes(path, MAX_CASE_BYTES)
@@ -126,7 +136,20 @@ def _respelled(value: Any, table: type[BaseModel] | None) -> Any:
 
 
 def parse_case(data: Mapping[str, Any], source: str = "the case") -> Case:
-    """Validate a case given as nested dicts. Its paths are relative to the working folder."""
+    """Validate a case that is given as nested dicts, and return its ``Case``.
+
+    Parameters
+    ----------
+    data
+        The tables and keys of a case file. Paths are relative to the working folder.
+    source
+        What error messages call the case.
+
+    Raises
+    ------
+    InputError
+        With all the mistakes at once. Each of its ``problems`` has a ``key`` and a ``message``.
+    """
     try:
         return Case.model_validate(data)
     except ValidationError as error:

@@ -16,6 +16,9 @@ from quakewall.case.site_options import SiteOptions
 from quakewall.case.wall import Wall
 from quakewall.case.winkler_options import WinklerOptions
 from quakewall.case.wu_finn_options import WuFinnOptions
+from quakewall.codes.action import WallFacts
+from quakewall.codes.registry import basis_for, check_rules
+from quakewall.codes.rules import CheckRules
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.schema.fields import CaseTable, Choice, Problem, Text
 
@@ -70,6 +73,27 @@ class Case(CaseTable):
         """What the case's paths are relative to."""
         return self._path.parent if self._path else Path()
 
+    @property
+    def wall_facts(self) -> WallFacts:
+        """What a code needs to know of this wall."""
+        wall, table = self.wall, self.water.depth
+        sand, top = False, 0.0
+        for _, bottom, soil in self.backfill.soils():
+            wet = table is not None and max(top, table) < min(bottom, wall.height)
+            sand, top = sand or (wet and not soil.cohesion), bottom
+        movement = self.seismic.tolerable_movement
+        return WallFacts(wall.height, wall.type == "gravity", wall.restrained, movement, sand)
+
+    @property
+    def basis(self) -> str:
+        """The id of the basis of the checks."""
+        return self.checks.basis or basis_for(self.seismic.code)
+
+    @property
+    def check_rules(self) -> CheckRules:
+        """The rules of that basis, before the case's own factors replace any."""
+        return check_rules(self.basis, self.seismic.table)
+
     def with_width(self, width: float) -> "Case":
         """A copy with another base, which is no longer what the file holds."""
         case = self.model_copy(update={"wall": self.wall.with_width(width)})
@@ -103,12 +127,15 @@ class Case(CaseTable):
                 yield Problem(
                     f"backfill.{prefix}saturated_unit_weight",
                     "is missing, and at unit_weight this soil would float. Add it",
+                    by_omission=True,
                 )
             top = bottom
         if abs(backfill.slope - wall.batter) >= 90:
             yield Problem("backfill.slope", "must differ from wall.batter by less than 90°")
         if wall.adhesion > max(soil.cohesion for _, _, soil in soils):
-            yield Problem("wall.adhesion", "must not exceed the backfill's cohesion")
+            yield Problem(
+                "wall.adhesion", "must not exceed the backfill's cohesion", by_omission=True
+            )
         for _, table in self:
             if isinstance(table, CaseTable):
                 yield from table.conflicts_in(self)

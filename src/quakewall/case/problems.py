@@ -25,7 +25,6 @@ _SHAPES = {
     "bool_type": "must be true or false",
 }
 _MOST_SHOWN = 50
-_EFFECTS_OF_ABSENCE = ("missing", "needs", "only")
 
 
 class CaseError(InputError):
@@ -50,16 +49,16 @@ def explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]
         key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in detail["loc"])[1:]
         cause = detail.get("ctx", {}).get("error")
         if isinstance(cause, Conflicts):
-            yield from (Problem(f"{key}.{p.key}".strip("."), p.message) for p in cause.problems)
+            yield from (p.under(f"{key}.") for p in cause.problems)
         else:
-            yield Problem(key, _message(detail, model))
+            yield Problem(key, _message(detail, model), by_omission=detail["type"] == "missing")
 
 
 def hidden_conflicts(error: ValidationError, model: type[BaseModel], data: Any) -> list[Problem]:
     """Conflicts between sound keys, which pydantic does not look for beside a faulty one.
 
-    The faulty keys are left out and the rest is checked again. A conflict that names one of them,
-    or the key that was probably meant, may be an effect of leaving it out, and is dropped.
+    The faulty keys are left out and the rest is checked again. A conflict about one of them or
+    the key that was probably meant, or one that an omission can cause, is dropped.
     """
     suspect = set()
     for detail in error.errors()[:_MOST_SHOWN]:
@@ -78,8 +77,7 @@ def hidden_conflicts(error: ValidationError, model: type[BaseModel], data: Any) 
         return [
             problem
             for problem in explain(again, model)
-            if not any(name in f"{problem.key} {problem.message}" for name in suspect)
-            and not any(word in problem.message for word in _EFFECTS_OF_ABSENCE)
+            if not problem.by_omission and not any(name in problem.key for name in suspect)
         ]
     return []
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Annotated
 
-from pydantic import Field
+from pydantic import Field, create_model
 
-from quakewall.case.code_blocks import Aashto, Asce7, Eurocode, GutenbergRichter, Terzaghi
 from quakewall.case.records import MAX_RECORDS, RecordEntry
-from quakewall.codes.eurocode.action import AVERAGE_ABOVE
+from quakewall.codes.code import ActionTable
+from quakewall.codes.registry import ACTIONS
 from quakewall.schema.fields import (
     Acceleration,
     CaseTable,
@@ -21,8 +21,6 @@ from quakewall.schema.fields import (
 if TYPE_CHECKING:
     from quakewall.case.model import Case
 
-_CODES = ("eurocode", "aashto", "asce7", "terzaghi", "gutenberg_richter")
-
 
 class Synthetic(CaseTable):
     """Records made to match the code's spectrum, for a case with a Vs and none of its own."""
@@ -32,9 +30,7 @@ class Synthetic(CaseTable):
     duration: Time = Field(20, ge=10, le=80, description="Of each record; half of it is strong")
 
 
-class Seismic(CaseTable):
-    """The seismic action."""
-
+class _Coefficients(CaseTable):
     kh: Acceleration | None = Field(
         None,
         ge=0,
@@ -57,13 +53,21 @@ class Seismic(CaseTable):
     pgv: Annotated[float, Quantity("ground_velocity")] | None = Field(
         None, gt=0, le=5, description="Peak ground velocity, for estimates that need no record"
     )
-    eurocode: Eurocode | None = Field(None, description="EN 1998-5:2004")
-    aashto: Aashto | None = Field(None, description="AASHTO LRFD with NCHRP 611")
-    asce7: Asce7 | None = Field(None, description="ASCE 7")
-    terzaghi: Terzaghi | None = Field(None, description="Terzaghi's rule")
-    gutenberg_richter: GutenbergRichter | None = Field(
-        None, description="Gutenberg and Richter's rule"
+
+
+if TYPE_CHECKING:
+    _WithCodes = _Coefficients
+else:
+    _WithCodes = create_model(
+        "_WithCodes",
+        __base__=_Coefficients,
+        **{code.key: (code.table | None, Field(None, description=code.title)) for code in ACTIONS},
     )
+
+
+class Seismic(_WithCodes):
+    """The seismic action."""
+
     synthetic: Synthetic | None = Field(None, description="Options of the synthetic records")
     records: tuple[RecordEntry, ...] = Field(
         (), max_length=MAX_RECORDS, description="Accelerograms"
@@ -71,11 +75,16 @@ class Seismic(CaseTable):
 
     @property
     def code(self) -> str:
-        """The code block's name, with hyphens; empty if there is none."""
-        return next((key.replace("_", "-") for key in _CODES if getattr(self, key)), "")
+        """The id of the code that sets the action; empty if there is none."""
+        return next((code.id for code in ACTIONS if getattr(self, code.key)), "")
+
+    @property
+    def table(self) -> ActionTable | None:
+        """The table of that code."""
+        return next(filter(None, (getattr(self, code.key) for code in ACTIONS)), None)
 
     def conflicts(self) -> Iterable[Problem]:
-        codes = [key for key in _CODES if getattr(self, key)]
+        codes = [code.key for code in ACTIONS if getattr(self, code.key)]
         if len(codes) > 1:
             yield Problem(codes[1], f"and {codes[0]} both set the action. Keep one of them")
         if self.kh is None and not self.records and not codes:
@@ -83,24 +92,10 @@ class Seismic(CaseTable):
                 "kh",
                 "is missing. Give kh (0 for a static check), a record, or a code block such as "
                 "[seismic.eurocode], [seismic.aashto] or [seismic.asce7]",
+                by_omission=True,
             )
         if self.pga is not None and codes:
             yield Problem("pga", f"comes from [seismic.{codes[0]}]. Remove it here")
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:
-        if self.eurocode is None:
-            return
-        if (self.eurocode.r or 1) > 1:
-            if case.wall.restrained:
-                yield Problem("seismic.eurocode.r", "must be 1 for a restrained wall. Remove it")
-            elif self.tolerable_movement is None:
-                yield Problem(
-                    "seismic.tolerable_movement",
-                    "is missing: r above 1 means that the wall slides. Say how far it may, "
-                    'such as "75 mm"',
-                )
-        if self.eurocode.height_average and case.wall.height <= AVERAGE_ABOVE:
-            yield Problem(
-                "seismic.eurocode.height_average",
-                f"is for walls above {AVERAGE_ABOVE:g} m. Remove it",
-            )
+        return self.table.conflicts_with(case.wall_facts) if self.table else ()

@@ -46,4 +46,8 @@ class SiteOptions(CaseTable):
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:
         if self.strain_ratio == "magnitude" and case.seismic.magnitude is None:
-            yield Problem("seismic.magnitude", 'is missing: strain_ratio = "magnitude" needs it')
+            yield Problem(
+                "seismic.magnitude",
+                'is missing: strain_ratio = "magnitude" needs it',
+                by_omission=True,
+            )

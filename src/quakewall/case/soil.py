@@ -113,7 +113,9 @@ class Soil(CaseTable):
     def curve_conflicts(self) -> Iterable[Problem]:
         """Problems that can be judged only once a layer has taken the backfill's keys."""
         if self.curves == "custom" and len(self.curve_points) < 2:
-            yield Problem("curve_points", 'needs at least two points for curves = "custom"')
+            yield Problem(
+                "curve_points", 'needs at least two points for curves = "custom"', by_omission=True
+            )
         if self.curves == "vucetic-dobry" and self.plasticity_index > MOST_PLASTIC:
             yield Problem(
                 "plasticity_index",
@@ -130,7 +132,11 @@ class Soil(CaseTable):
         if 0 < self.plasticity_index < 1:
             yield Problem("plasticity_index", "is a number of per cent. Write 30 for 30 %")
         if self.curve_points and self.curves != "custom":
-            yield Problem("curve_points", 'needs curves = "custom". Set that, or remove the points')
+            yield Problem(
+                "curve_points",
+                'needs curves = "custom". Set that, or remove the points',
+                by_omission=True,
+            )
         for number, (before, point) in enumerate(pairwise(self.curve_points), 2):
             if point.strain <= before.strain:
                 yield Problem(f"curve_points[{number}].strain", "must exceed the one before")

@@ -41,6 +41,11 @@ class TopSupport(CaseTable):
         None, ge=0.1, le=1000, description="Of that slab; half of its mass is lumped here"
     )
 
+    @property
+    def holds(self) -> bool:
+        """Whether the support resists translation or rotation at all."""
+        return any(spring not in ("free", 0) for spring in (self.translation, self.rotation))
+
     @classmethod
     def short_forms(cls) -> dict[str, dict[str, str]]:
         """The words that may stand for the table, and the keys that each means."""
@@ -62,7 +67,9 @@ class TopSupport(CaseTable):
         if self.rotation == "slab" or self.slab_thickness or self.slab_span:
             for key in ("slab_thickness", "slab_span"):
                 if getattr(self, key) is None:
-                    yield Problem(key, "is missing: a slab needs its thickness and its span")
+                    yield Problem(
+                        key, "is missing: a slab needs its thickness and its span", by_omission=True
+                    )
 
 
 class BaseSupport(TopSupport):
@@ -100,7 +107,9 @@ class BaseSupport(TopSupport):
         if self.width and self.slab_span:
             yield Problem("width", "is for a wall on its own footing. Give it or slab_span")
         elif self.width and not self.on_soil:
-            yield Problem("width", 'is used only by "soil" springs. Remove it, or use them')
+            yield Problem(
+                "width", 'is used only by "soil" springs. Remove it, or use them', by_omission=True
+            )
 
 
 class Prop(TopSupport):
@@ -118,9 +127,11 @@ def support_conflicts(case: "Case") -> Iterable[Problem]:
     need = 'is missing: the "soil" springs of wall.base_support need it'
     if not (base.width or base.slab_span or case.wall.base_width):
         yield Problem(
-            "wall.base_support.width", f"{need}. For two walls on one slab, give slab_span instead"
+            "wall.base_support.width",
+            f"{need}. For two walls on one slab, give slab_span instead",
+            by_omission=True,
         )
     if soil is None or not soil.has_stiffness:
-        yield Problem("foundation.vs", need)
+        yield Problem("foundation.vs", need, by_omission=True)
     if soil is None or (soil.unit_weight is None and soil.gmax is None):
-        yield Problem("foundation.unit_weight", need)
+        yield Problem("foundation.unit_weight", need, by_omission=True)

@@ -153,7 +153,9 @@ class Wall(CaseTable):
         for key, field in type(self).model_fields.items():
             types = wall_types(field)
             if types and self.type not in types and getattr(self, key) is not None:
-                yield Problem(key, f"applies to a {' or '.join(types)} wall only. Remove it")
+                yield Problem(
+                    key, f"applies to a {' or '.join(types)} wall only. Remove it", by_omission=True
+                )
         if self.stem_height <= 0.01 * self.height:
             yield Problem("base_thickness", "must be less than the wall's height")
             return
@@ -182,7 +184,7 @@ class Wall(CaseTable):
             yield Problem("heel", "follows from base_width and toe. Give toe or heel, not both")
         for key in ("key_width", "key_position"):
             if getattr(self, key) is not None and self.key_depth is None:
-                yield Problem(key, "needs key_depth. Give it, or remove this")
+                yield Problem(key, "needs key_depth. Give it, or remove this", by_omission=True)
         if self.base_width is None:
             return
         if self.type == "gravity":
@@ -193,16 +195,22 @@ class Wall(CaseTable):
             what = "to hold the foot of the stem" + " and the toe" * bool(self.toe)
             what += " and the heel" * bool(self.heel)
         if self.base_width < least - _ROUNDING:
-            yield Problem("base_width", f"must be at least {least:.4g} m, {what}")
+            yield Problem("base_width", f"must be at least {least:.4g} m, {what}", by_omission=True)
         elif self.projections:
             yield from self._footing_conflicts(self.base_width, *self.projections)
 
     def _footing_conflicts(self, width: float, toe: float, heel: float) -> Iterable[Problem]:
         if heel + self.lean < -_ROUNDING:
-            yield Problem("batter", "leans the stem back past the end of the heel. Reduce it")
+            yield Problem(
+                "batter",
+                "leans the stem back past the end of the heel. Reduce it",
+                by_omission=True,
+            )
         if self.top_thickness + self.lean > self.bottom_thickness + toe + _ROUNDING:
             yield Problem(
-                "foot_thickness", "leaves the stem's top overhanging the toe. Increase it"
+                "foot_thickness",
+                "leaves the stem's top overhanging the toe. Increase it",
+                by_omission=True,
             )
         start = toe if self.key_position is None else self.key_position
         end = start + (self.key_width or self.bottom_thickness)
@@ -210,6 +218,7 @@ class Wall(CaseTable):
             yield Problem(
                 "key_width" if self.key_position is None else "key_position",
                 f"puts the key's back {end:.4g} m from the toe, past the end of the base",
+                by_omission=True,
             )
 
     def _support_conflicts(self) -> Iterable[Problem]:
@@ -219,7 +228,11 @@ class Wall(CaseTable):
             if prop.depth >= self.stem_height:
                 yield Problem(key, "must lie above the foot of the wall, where base_support acts")
             elif min(abs(prop.depth - depth) for depth in depths) < 0.01 * self.height:
-                yield Problem(key, "is within 1 % of the height from another support. Merge them")
+                yield Problem(
+                    key,
+                    "is within 1 % of the height from another support. Merge them",
+                    by_omission=True,
+                )
             depths.append(prop.depth)
         supports = (self.top_support, self.base_support, *self.props)
         translations = sum(support.translation not in ("free", 0) for support in supports)
@@ -229,4 +242,5 @@ class Wall(CaseTable):
                 "base_support",
                 "the supports leave the wall a mechanism, free to slide or turn under static load. "
                 "Hold its translation at two depths, or hold one translation and one rotation",
+                by_omission=True,
             )

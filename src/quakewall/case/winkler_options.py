@@ -44,4 +44,4 @@ class WinklerOptions(CaseTable):
             yield Problem("winkler.y_ref", f"must be less than backfill.length, {length:g} m")
         if self.softening == "mean-strain" and case.seismic.magnitude is None:
             need = 'winkler.softening = "mean-strain" needs it for the strain ratio (Mw − 1)/10'
-            yield Problem("seismic.magnitude", f"is missing: {need}")
+            yield Problem("seismic.magnitude", f"is missing: {need}", by_omission=True)

@@ -71,4 +71,5 @@ class WuFinnOptions(CaseTable):
                 "wu_finn.zones",
                 f"are {width:g} m wide in all, and must end within {reach:g} m of the wall, which "
                 "is the middle of the backfill as analysed. Narrow them, or change backfill.length",
+                by_omission=True,
             )

@@ -7,12 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from quakewall.analysis.methods.coefficients import (
-    RULES,
-    CoefficientRule,
-    UniformBackfill,
-    left_out,
-)
+from quakewall.analysis.loads.coefficient import CoefficientRule, UniformBackfill
+from quakewall.analysis.methods.coefficients import SIDES, coefficient_rules
 from quakewall.core.arrays import FloatArray, require
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Axis, Chart, Graph, Series
@@ -24,9 +20,8 @@ _DEFINITION = "P = ½·γ·H²·(1 − kv)·K. A curve ends where its method has
 _PHI, _KH = Axis("φ", "angle"), Axis("kh")
 _PAST_THE_LIMIT = 5.0  # degrees of slope beyond φ
 # Eurocode's rule is no method of a case, so it takes the colour of its place, which is free here.
-_BOTH_SIDES = (
-    "mononobe-okabe", "eurocode", "mylonakis", "chen-liu", "slip-line", "rankine", "trial-wedge"
-)  # fmt: skip
+_RULES = {rule.id: rule for rule in coefficient_rules()}
+_BOTH_SIDES = tuple(key for key, rule in _RULES.items() if rule.passive)
 
 
 def active_slope_chart(setting: UniformBackfill, khs: Sequence[float] = ()) -> Chart:
@@ -94,7 +89,7 @@ def passive_cohesion_chart(
         c = s.cohesion_ratio
         return chen_liu(*s.angles, side, cohesion=c, adhesion=adhesion_ratio * c)
 
-    graphs, rule = [], CoefficientRule("Chen-Liu", spiral, cohesive=True)
+    graphs, rule = [], CoefficientRule("chen-liu", "Chen-Liu", spiral, cohesive=True)
     for phi in phis or (30, 35, 40):
         ratios = np.linspace(0, 0.5, 11)[int(phi == 0) :]
         soils = [
@@ -144,7 +139,7 @@ def _methods(
     keys: Iterable[str], x: FloatArray, settings: Sequence[UniformBackfill], side: Side
 ) -> tuple[Series, ...]:
     return tuple(
-        Series(RULES[key].title, x, _ks(RULES[key], settings, side), method=key) for key in keys
+        Series(_RULES[key].title, x, _ks(_RULES[key], settings, side), method=key) for key in keys
     )
 
 
@@ -175,9 +170,8 @@ def _rest(s: UniformBackfill) -> str:
 def _left_out(setting: UniformBackfill, active: bool = True) -> list[str]:
     titles: dict[str, list[str]] = {}
     for key in _BOTH_SIDES:
-        for remark in left_out(key, setting):
-            if active or "active" not in remark:
-                titles.setdefault(remark, []).append(RULES[key].title)
+        for remark in _RULES[key].left_out(setting, SIDES if active else ("passive",)):
+            titles.setdefault(remark, []).append(_RULES[key].title)
     return [f"{', '.join(names)}. {remark}" for remark, names in titles.items()]
 
 

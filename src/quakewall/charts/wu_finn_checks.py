@@ -19,11 +19,12 @@ THRUST = Axis("Thrust ratio Q/(ρ·H²·a_max)")
 _HARMONIC_RATIOS = np.linspace(0, 3, 151)
 _POISSONS = np.linspace(0, 0.5, 26)
 _INFINITE_FROM = 0.465  # with no vertical displacement, the thrust grows without bound at ν = 0.5
+_CONFINED = "No vertical displacement"
 # Each model's factors on G in the equation of motion and in the horizontal stress, from ν.
 _MODELS: dict[str, Callable[[float], tuple[float, float]]] = {
     "Modified shear beam": lambda nu: (2 / (1 - nu), 2 / (1 - nu)),
     "No vertical stress": lambda nu: ((2 - nu) / (1 - nu), 2 / (1 - nu)),
-    "No vertical displacement": lambda nu: ((2 - 2 * nu) / (1 - 2 * nu),) * 2,
+    _CONFINED: lambda nu: ((2 - 2 * nu) / (1 - 2 * nu),) * 2,
 }
 
 
@@ -33,7 +34,7 @@ def model_graphs() -> Iterator[Graph]:
         exact = np.array([wood_plane_strain(nu, 2 * ratio).thrust for nu in _POISSONS.tolist()])
         series = [Series("Wood, plane strain", _POISSONS, exact)]
         for label, factors in _MODELS.items():
-            nus = _POISSONS[_POISSONS < _INFINITE_FROM] if "displacement" in label else _POISSONS
+            nus = _POISSONS[_POISSONS < _INFINITE_FROM] if label == _CONFINED else _POISSONS
             thrust = np.array([uniform_static_thrust(ratio, *factors(nu)) for nu in nus])
             series.append(Series(label, nus, thrust))
         title = f"Fig. 2. Static thrust, uniform G, L/H = {ratio:g}"

@@ -78,7 +78,7 @@ def _stability(out: Console, results: Results) -> None:
     if results.displacements and not results.displacements.used:
         out.print(printable(results.displacements.reason))
     if results.sections:
-        factored = "unfactored" if results.stability.basis == "global" else "factored"
+        factored = "unfactored" if not results.stability.from_code else "factored"
         out.print(f"\nDesign forces, {factored}", style="bold")
         print_table(out, stability.sections_table(results), system)
 

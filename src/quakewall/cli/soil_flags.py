@@ -11,7 +11,7 @@ import typer
 from quakewall.core.errors import InputError
 
 if TYPE_CHECKING:
-    from quakewall.analysis.methods.coefficients import UniformBackfill
+    from quakewall.analysis.loads.coefficient import UniformBackfill
 
 Phi = Annotated[str, typer.Option(metavar="DEGREES", help="φ, the soil's angle of friction.")]
 Kh = Annotated[str, typer.Option(metavar="G", help="The horizontal coefficient.")]
@@ -76,7 +76,7 @@ def rise_ratio(slope_height: str | None, height: str | None) -> float | None:
 
 def geometry(kv: str, slope: str, batter: str) -> "UniformBackfill":
     """A setting for a chart that varies the soil and kh itself."""
-    from quakewall.analysis.methods.coefficients import UniformBackfill
+    from quakewall.analysis.loads.coefficient import UniformBackfill
 
     angles = (value("slope", slope, "angle"), value("batter", batter, "angle"))
     return UniformBackfill(_ANY_PHI, 0, 0, value("kv", kv, "acceleration"), *angles)

@@ -14,7 +14,8 @@ _HEADINGS = ("Quantity", "Reference", "Ours", "Difference", "Tolerance", "Verdic
 _WIDTH_OF_A_FILE = 160  # so that each row is one line
 _LEGEND = (
     "A reference is a published value, unless † marks it as a cross-check: a separate calculation, "
-    "or a value that was not confirmed in the original."
+    "or a value that was not confirmed in the original. A known difference holds our own value, "
+    "and disagrees if that moves by over 1 %."
 )
 _PREAMBLE = """# Validation
 
@@ -59,7 +60,8 @@ def _tally(validation: Validation) -> str:
     counts, published = validation.counts, sum(row.published for row in validation.rows)
     return (
         f"{len(validation.rows)} comparisons, {published} of them with published values: "
-        f"{counts['agrees']} agree, {counts['known difference']} are known differences, "
+        f"{counts['agrees']} agree, {counts['matches (inferred)']} match with inputs inferred from "
+        f"the answer, {counts['known difference']} are known differences, "
         f"{counts['DISAGREES']} disagree unexpectedly, and {counts['skipped']} were skipped."
     )
 
@@ -75,7 +77,7 @@ def print_validation(validation: Validation) -> None:
         for heading in _HEADINGS[1:]:
             table.add_column(heading, justify="right", no_wrap=True)
         for *cells, verdict in rows:
-            style = "bold red" if verdict.startswith("DISAGREES") else None
+            style = "bold red" if verdict == "DISAGREES" else None
             table.add_row(*cells, verdict.replace(" difference", ""), style=style)
         out.print(table)
         for number, note in enumerate(notes, 1):

@@ -1,1 +1,1 @@
-"""Design codes, one module for each edition: seismic coefficients, spectra and factors."""
+"""Design codes. A code is one folder, and one line in ``registry.CODES``."""

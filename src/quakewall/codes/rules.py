@@ -1,15 +1,44 @@
-"""Factors on loads, strengths and resistances, for each basis of design.
+"""A code's rules as plain data: what it does to the earth pressure, and to the checks."""
 
-Eurocode: EN 1997-1, design approach 1, and EN 1998-5:2004. AASHTO: LRFD to the 9th edition,
-Strength I and Extreme Event I. All come from secondary sources; the static ones are unconfirmed.
-"""
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from dataclasses import dataclass, replace
-from typing import Literal
 
-from quakewall.codes.eurocode import action as eurocode
+class WallFrictionLimit(NamedTuple):
+    """The largest δ over φ on each side, and the same in words."""
 
-Basis = Literal["global", "eurocode", "aashto"]
+    active: float
+    passive: float
+    active_words: str
+    sentence: str
+
+
+@dataclass(frozen=True)
+class PressureRules:
+    """How a code modifies the earth pressure in the seismic situation. The defaults change nothing.
+
+    Attributes
+    ----------
+    name, source
+        What sentences call the code, and what the working cites.
+    friction, cohesion, undrained
+        Partial factors that divide tanφ and tanδ, c and adhesion, and cu.
+    wall_friction
+        The code's limit on δ, if it has one.
+    value_past_limit
+        Whether EN 1998-5, eq. E.3 gives a thrust where slope + θ exceeds φ.
+    rigid_wall_load
+        The formula, if the code prescribes PGA·γ·H² as the increment on a restrained wall.
+    """
+
+    name: str = ""
+    source: str = ""
+    friction: float = 1.0
+    cohesion: float = 1.0
+    undrained: float = 1.0
+    wall_friction: WallFrictionLimit | None = None
+    value_past_limit: bool = False
+    rigid_wall_load: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,64 +76,32 @@ class Factors:
 
 
 @dataclass(frozen=True)
-class FactorSets:
+class CheckRules:
+    """How a basis of design checks a wall.
+
+    Attributes
+    ----------
+    title
+        The basis, for the reader.
+    static, seismic
+        The factors of each static combination, and of the seismic situation.
+    from_code
+        Whether the factors are a code's load and resistance factors, not global safety factors.
+    options
+        Those keys of ``[checks]`` that only some bases take, and this one does.
+    half_combinations
+        Whether full thrust acts with half the inertia and half with full, in place of both in full.
+    annex_f
+        Whether seismic bearing follows EN 1998-5, Annex F.
+    passive_wedge
+        The clause that takes passive resistance from a plane wedge; if empty, slip lines give it.
+    """
+
     title: str
     static: tuple[Factors, ...]
     seismic: Factors
-
-
-_SAFETY = Factors("Safety factors", passive_resistance=0.5)
-_MATERIAL = Factors(
-    "",
-    friction=eurocode.FRICTION_FACTOR,
-    cohesion=eurocode.COHESION_FACTOR,
-    undrained=eurocode.UNDRAINED_FACTOR,
-)
-
-BASES: dict[Basis, FactorSets] = {
-    "global": FactorSets(
-        "global safety factors",
-        (replace(_SAFETY, sliding=1.5, overturning=1.5, bearing=2.5, eccentricity=1 / 6),),
-        replace(_SAFETY, sliding=1.1, overturning=1.1, bearing=1.5, eccentricity=1 / 3),
-    ),
-    "eurocode": FactorSets(
-        "Eurocodes 7 and 8, design approach 1",
-        (
-            Factors(
-                "Combination 1",
-                wall_max=1.35,
-                soil_max=1.35,
-                thrust_max=1.35,
-                water_max=1.35,
-                live=1.5,
-            ),
-            replace(_MATERIAL, name="Combination 2", live=1.3),
-        ),
-        replace(_MATERIAL, name="Seismic situation", steepest_delta=eurocode.STEEPEST_DELTA),
-    ),
-    "aashto": FactorSets(
-        "AASHTO LRFD",
-        (
-            Factors(
-                "Strength I",
-                wall_max=1.25,
-                wall_min=0.9,
-                soil_max=1.35,
-                thrust_max=1.5,
-                thrust_min=0.9,
-                live=1.75,
-                overturning=None,
-                bearing_resistance=0.55,
-                passive_resistance=0.5,
-                eccentricity=1 / 3,
-            ),
-        ),
-        Factors(
-            "Extreme Event I",
-            overturning=None,
-            bearing_resistance=0.8,
-            eccentricity=1 / 3,
-            eccentricity_with_live=0.4,
-        ),
-    ),
-}
+    from_code: bool = True
+    options: frozenset[str] = frozenset()
+    half_combinations: bool = False
+    annex_f: bool = False
+    passive_wedge: str = ""

@@ -37,7 +37,7 @@ def solved(
     """A float for scalar input, or ``NoSolution``; for arrays, NaN cells and one warning."""
     if np.ndim(values) == 0:
         if not exists:
-            raise NoSolution(f"{method} has no solution: {reason()}")
+            raise NoSolution.of(method, reason())
         return float(values)
     missing = int(np.size(values) - np.count_nonzero(np.broadcast_to(exists, values.shape)))
     if not missing:

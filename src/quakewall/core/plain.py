@@ -14,8 +14,10 @@ HISTORY = {"json": "history"}
 
 def plain(value: Any, histories: bool = True) -> Any:
     """Convert dataclasses and arrays throughout. NaN and infinity become None."""
-    if value is None or isinstance(value, str | bool | int):
+    if value is None or isinstance(value, bool | int):
         return value
+    if isinstance(value, str):
+        return str(value)
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     if isinstance(value, np.ndarray | np.generic):

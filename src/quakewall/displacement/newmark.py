@@ -56,10 +56,30 @@ class SlidingBlock:
 
 
 def newmark(record: Record, ky: float) -> SlidingBlock:
-    """Slide a rigid block one way, whenever the record's acceleration exceeds +``ky`` (in g).
+    """Return the permanent displacement of a rigid block that slides one way.
 
     The acceleration is linear between samples. A block that is still sliding at the last sample
     slows to rest on still ground. For the other polarity, pass ``record.scaled(-1)``.
+
+    Parameters
+    ----------
+    record
+        The accelerogram.
+    ky
+        Yield acceleration, in g. The block slides whenever the record's acceleration exceeds +ky.
+
+    Returns
+    -------
+    An object with the ``displacement`` in m, and its ``history``.
+
+    Raises
+    ------
+    InputError
+        If ``record`` is not a ``Record``, or ky is not one number above 0.
+
+    References
+    ----------
+    Newmark (1965), Effects of earthquakes on dams and embankments.
     """
     if not isinstance(record, Record):
         raise InputError("record must be a Record: use read_record(path) or Record(values, dt)")

@@ -38,7 +38,30 @@ class Fitted(NamedTuple):
 
 
 def prakash_equation(pair: str, height: float, width: float, kh: float, cycles: float) -> Fitted:
-    """For one of the paper's soil pairs, shaken at 1 Hz. Outside its range: ``NoSolution``."""
+    """Return the displacement of the top of a gravity wall shaken at 1 Hz, by the fitted equations.
+
+    Parameters
+    ----------
+    pair
+        Backfill and base soil, such as ``"BF3-BS2"``.
+    height
+        Height H of the wall, in m.
+    width
+        Width of the base, in m.
+    kh
+        Amplitude of the sine, in g.
+    cycles
+        Number of cycles.
+
+    Raises
+    ------
+    NoSolution
+        Outside the range that the equations were fitted to.
+
+    References
+    ----------
+    Prakash, Wu and Rafnsson (1995), eqs. 7 to 9.
+    """
     soils = paper_pair(pair)
     _within("the height", height, HEIGHTS[0], HEIGHTS[-1], "length")
     _within("the acceleration", kh, ACCELERATIONS[0], ACCELERATIONS[-1], "acceleration")

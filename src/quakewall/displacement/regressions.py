@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from quakewall.core import literature
 from quakewall.core.errors import InputError
+from quakewall.core.notes import cite
 from quakewall.core.units import GRAVITY, INCH
 
 CENTIMETRE = 0.01
@@ -27,7 +29,26 @@ class Regression:
     scatter_formula: str = ""
 
     def displacement(self, ky: float, pga: float, pgv: float) -> float:
-        """In m, for ``ky`` and ``pga`` in g and ``pgv`` in m/s. Zero once ky reaches the PGA."""
+        """Return the permanent displacement in m. It is zero once ky reaches the PGA.
+
+        Parameters
+        ----------
+        ky
+            Yield acceleration, in g.
+        pga
+            Peak ground acceleration, in g.
+        pgv
+            Peak ground velocity, in m/s.
+
+        Raises
+        ------
+        InputError
+            If an input is not above 0.
+
+        References
+        ----------
+        The publication in ``title``.
+        """
         for name, value in (("ky", ky), ("pga", pga), ("pgv", pgv)):
             if not value > 0:
                 raise InputError(f"{name} = {value:g}: must be above 0")
@@ -55,21 +76,21 @@ def _saygili_rathje(x: float, pga: float, pgv: float) -> float:
 _ALL = (
     Regression(
         "richards-elms",
-        "Richards and Elms (1979)",
+        cite("Richards and Elms (1979)", literature.RICHARDS_ELMS),
         "upper envelope",
         _richards_elms,
         "0.087·{ℓ}/{x}^4",
     ),
     Regression(
         "whitman-liao",
-        "Whitman and Liao (1985)",
+        cite("Whitman and Liao (1985)", literature.WHITMAN_LIAO),
         "mean",
         _whitman_liao,
         "37·{ℓ}·exp(−9.4·{x})",
     ),
     Regression(
         "nchrp-611",
-        "NCHRP Report 611 (2008)",
+        cite("NCHRP Report 611 (2008)", literature.NCHRP_611),
         "median",
         _nchrp_611,
         "{inch}·10^[−1.51 − 0.74·log10({x}) + 3.27·log10(1 − {x}) − 0.80·log10({PGA})"
@@ -79,7 +100,7 @@ _ALL = (
     ),
     Regression(
         "saygili-rathje",
-        "Saygili and Rathje (2008)",
+        cite("Saygili and Rathje (2008)", literature.SAYGILI_RATHJE),
         "median",
         _saygili_rathje,
         "{cm}·exp[−1.56 − 4.58·{x} − 20.84·{x}² + 44.75·{x}³ − 30.50·{x}^4 − 0.64·ln({PGA})"

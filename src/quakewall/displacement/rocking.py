@@ -48,7 +48,17 @@ class Rocking:
 
 
 def cycles_of(magnitude: float) -> int:
-    """Table 6, interpolated and rounded up: at least 3, and on its last slope past 8.5."""
+    """Return the number of equivalent cycles, rounded up and at least 3.
+
+    Parameters
+    ----------
+    magnitude
+        Magnitude of the earthquake.
+
+    References
+    ----------
+    Prakash, Wu and Rafnsson (1995), Table 6, continued on its last slope past 8.5.
+    """
     slope = (CYCLES[-1] - CYCLES[-2]) / (MAGNITUDES[-1] - MAGNITUDES[-2])
     beyond = slope * max(magnitude - MAGNITUDES[-1], 0)
     return math.ceil(float(np.interp(magnitude, MAGNITUDES, CYCLES)) + beyond - 1e-9)
@@ -65,9 +75,24 @@ def stiff_base_warning(base: Bed) -> str:
 
 
 def rock(model: RockingModel, kh: Numbers, cycles: int, frequency: Numbers = 1.0) -> Rocking:
-    """Shake the wall with sine cycles of amplitude ``kh`` (g) and ``frequency`` (Hz).
+    """Return the sliding and rotation of a rigid wall after each sine cycle.
 
-    Both broadcast against the model's arrays.
+    ``kh`` and ``frequency`` broadcast against the model's arrays.
+
+    Parameters
+    ----------
+    model
+        The wall and its two soils.
+    kh
+        Amplitude of the sine, in g.
+    cycles
+        Number of cycles.
+    frequency
+        Its frequency, in Hz.
+
+    References
+    ----------
+    Prakash, Wu and Rafnsson (1995), eqs. 1 to 4.
     """
     for name, value in (("kh", kh), ("cycles", cycles), ("frequency", frequency)):
         require(name, value, as_floats(name, value) > 0, "be above 0")

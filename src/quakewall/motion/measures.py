@@ -40,19 +40,53 @@ def pgd(record: Record) -> float:
 
 
 def arias_intensity(record: Record) -> float:
-    """π/(2g)·∫a² dt in m/s, by Arias (1970)."""
+    """Return the Arias intensity, π/(2g)·∫a² dt, in m/s.
+
+    Parameters
+    ----------
+    record
+        The accelerogram.
+
+    References
+    ----------
+    Arias (1970).
+    """
     return math.pi * GRAVITY / 2 * float(integral(record.acceleration**2, record.dt)[-1])
 
 
 def significant_duration(record: Record, start: float = 0.05, end: float = 0.95) -> float:
-    """Seconds between two fractions of the Arias intensity, by Trifunac and Brady (1975)."""
+    """Return the time in s between two fractions of the Arias intensity.
+
+    Parameters
+    ----------
+    record
+        The accelerogram.
+    start
+        The first fraction.
+    end
+        The last fraction.
+
+    References
+    ----------
+    Trifunac and Brady (1975).
+    """
     energy = integral(_shape(record) ** 2, record.dt)
     first, last = np.interp([start, end], energy / energy[-1], record.time)
     return float(last - first)
 
 
 def mean_period(record: Record) -> float:
-    """ΣC²/f over ΣC² for the Fourier amplitudes C from 0.25 to 20 Hz, by Rathje et al. (1998)."""
+    """Return the mean period in s: Σ(C²/f)/ΣC² of the Fourier amplitudes from 0.25 to 20 Hz.
+
+    Parameters
+    ----------
+    record
+        The accelerogram.
+
+    References
+    ----------
+    Rathje et al. (1998).
+    """
     size = max(record.npts, min(math.ceil(1 / (_MEAN_PERIOD_SPACING * record.dt)), 2**21))
     frequency = np.fft.rfftfreq(size, record.dt)
     band = (frequency >= _MEAN_PERIOD_BAND[0]) & (frequency <= _MEAN_PERIOD_BAND[1])

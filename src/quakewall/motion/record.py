@@ -15,7 +15,7 @@ _LARGEST = 1e100  # g; its square must not overflow
 class Record:
     """Acceleration in g, sampled every ``dt`` seconds.
 
-    ``digest`` is the SHA-256 of the file it came from, and ``warnings`` are doubts about it.
+    ``digest`` is the SHA-256 of the file it came from, and ``warnings`` say what is suspect in it.
     """
 
     acceleration: FloatArray

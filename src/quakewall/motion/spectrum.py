@@ -29,10 +29,24 @@ _RIGID = 1e-3  # periods under this fraction of the step give the peak accelerat
 
 
 def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05) -> FloatArray:
-    """Pseudo-acceleration in g at ``periods`` (s), for ``damping`` as a fraction of critical.
+    """Return the pseudo-acceleration spectrum of a record, in g.
 
     The result has the shape of ``periods``; a period of 0 gives the peak acceleration. Below ten
     time steps, peaks between samples count. So does the free vibration after the record ends.
+
+    Parameters
+    ----------
+    record
+        The accelerogram.
+    periods
+        Natural periods, in s.
+    damping
+        Damping ratio, as a fraction of critical.
+
+    Raises
+    ------
+    InputError
+        For a negative period, or a damping ratio outside its range.
     """
     if not isinstance(record, Record):
         raise InputError("record must be a Record: use Record(acceleration, dt) or read_record")

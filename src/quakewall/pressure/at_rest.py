@@ -10,9 +10,22 @@ from quakewall.pressure.ground import Ground, Surcharge
 
 
 def at_rest_coefficient(phi: ArrayLike, ocr: ArrayLike = 1, slope: ArrayLike = 0) -> FloatArray:
-    """Jaky's K0, with the factors of EN 1997-1 (9.5.2) for overconsolidation and rising ground.
+    """Return the at-rest coefficient, K_0 = (1 − sin φ)·√OCR·(1 + sin β).
 
     The code gives no factor for falling ground, which is taken as level.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    ocr
+        Overconsolidation ratio.
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+
+    References
+    ----------
+    Jaky's formula, as in EN 1997-1, 9.5.2.
     """
     rise = np.sin(np.radians(np.maximum(slope, 0)))
     return np.asarray((1 - np.sin(np.radians(phi))) * np.sqrt(ocr) * (1 + rise), dtype=float)
@@ -42,10 +55,21 @@ def at_rest_pressure(ground: Ground, depth: FloatArray) -> FloatArray:
 
 
 def local_load_pressure(load: Surcharge, depth: FloatArray) -> FloatArray:
-    """Pressure from a line or strip load: Boussinesq's stress, doubled by the wall's mirror image.
+    """Return the pressure in kPa from a line or strip load: Boussinesq's stress, doubled.
 
     Each station gets the mean over its share of the height, so that the force is right however
     close the load stands.
+
+    Parameters
+    ----------
+    load
+        The line or strip load.
+    depth
+        Depths below the top of the wall, in m.
+
+    References
+    ----------
+    Boussinesq (1885), with a mirror image for a wall that does not yield.
     """
     edges = np.concatenate([depth[:1], (depth[:-1] + depth[1:]) / 2, depth[-1:]])
 

@@ -1,4 +1,4 @@
-"""Hydrodynamic pressure: Westergaard (1933), as EN 1998-5:2004 applies it in Annex E."""
+"""The thrust of still water, and of shaken water after Westergaard (1933)."""
 
 import numpy as np
 
@@ -12,23 +12,67 @@ THRUST_HEIGHT = 0.4  # of the water's depth, above the base
 _FEWEST_STATIONS = 4
 
 
+def water_heads(ground: Ground) -> tuple[float, float]:
+    """Return the height in m of the water above the base, behind the wall and in front of it."""
+    height = ground.height
+    return max(height - ground.water_depth, 0.0), max(height - ground.front_water_depth, 0.0)
+
+
+def hydrostatic_thrust(behind: float, in_front: float = 0.0) -> float:
+    """Return the net horizontal force of still water in kN/m, positive away from the backfill.
+
+    Parameters
+    ----------
+    behind, in_front
+        Height of the water above the base on each side of the wall, in m.
+    """
+    return WATER_UNIT_WEIGHT * (behind**2 - in_front**2) / 2
+
+
 def westergaard_thrust(kh: float, water_height: float) -> float:
-    """The force (kN/m) of a body of water of that height on a vertical wall."""
+    """Return the hydrodynamic force on a vertical wall, 7/12·kh·γw·h², in kN/m.
+
+    Parameters
+    ----------
+    kh
+        Horizontal seismic coefficient, in g.
+    water_height
+        Height h of the water, in m.
+
+    References
+    ----------
+    Westergaard (1933), as in EN 1998-5:2004, Annex E.
+    """
     return 7 / 12 * kh * WATER_UNIT_WEIGHT * water_height**2
 
 
 def moving_water(ground: Ground) -> tuple[float, float]:
     """The height of water that moves freely, behind the wall and in front of it."""
-    behind = ground.height - ground.water_depth if ground.pervious else 0.0
-    return max(behind, 0.0), max(ground.height - ground.front_water_depth, 0.0)
+    behind, in_front = water_heads(ground)
+    return behind if ground.pervious else 0.0, in_front
 
 
 def hydrodynamic_pressure(
     ground: Ground, depth: FloatArray, kh: float, kh_free_water: float
 ) -> tuple[FloatArray, FloatArray]:
-    """In kPa, from the pores of pervious backfill and from the suction of the water in front.
+    """Return the hydrodynamic pressures in kPa, of the pore water and of the water in front.
 
-    Both push the wall outward. ``depth`` runs from the top of the wall to its base.
+    Both push the wall away from the backfill.
+
+    Parameters
+    ----------
+    ground
+        The retained ground, with its layers, water and surcharges.
+    depth
+        Depths below the top of the wall, in m.
+    kh
+        Horizontal seismic coefficient of the pore water, in g.
+    kh_free_water
+        That of the water in front.
+
+    References
+    ----------
+    Westergaard (1933), as in EN 1998-5:2004, Annex E.
     """
     behind, in_front = moving_water(ground)
     return _parabola(depth, behind, kh), _parabola(depth, in_front, kh_free_water)

@@ -24,7 +24,21 @@ _XLSX_ROWS = 2**20
 
 
 def export_results(results: Results, path: str | Path) -> list[Path]:
-    """Write one xlsx file with a sheet for each table, or CSV files, and return their paths."""
+    """Write the diagrams and histories in the case's units, and return the paths written.
+
+    Parameters
+    ----------
+    results
+        The results, from ``analyze``.
+    path
+        An .xlsx file, which gets a sheet for each table; or a .csv file, beside which each further
+        table gets its own.
+
+    Raises
+    ------
+    InputError
+        For another ending, or a file that cannot be written.
+    """
     path = Path(path)
     check_export_name(path)
     contents = (

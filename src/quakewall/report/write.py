@@ -15,7 +15,22 @@ from quakewall.report.parts.outline import document_of
 
 
 def write_report(results: Results, path: str | Path, paper: str | None = None) -> None:
-    """Write HTML or a PDF, as the name ends. ``paper`` is "a4" or "letter", for a PDF."""
+    """Write the calculation as one HTML file or as a PDF.
+
+    Parameters
+    ----------
+    results
+        The results, from ``analyze``.
+    path
+        The file to write. Its ending, .html or .pdf, chooses the format.
+    paper
+        ``"a4"`` or ``"letter"``, for a PDF. The default is Letter for a case in US units.
+
+    Raises
+    ------
+    InputError
+        For another ending, or a file that cannot be written.
+    """
     path = Path(path)
     check_report_name(path, paper)
     refuse_inputs([path], results.case)

@@ -1,8 +1,8 @@
 """The building blocks of the case model: tables, quantities and choices."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any
 
 from pydantic import (
     BaseModel,
@@ -20,16 +20,22 @@ from pydantic_core import CoreSchema, core_schema
 from quakewall.core.units import KINDS
 from quakewall.schema.quantities import parse_quantity
 
-if TYPE_CHECKING:
-    from quakewall.case.model import Case
-
 
 @dataclass(frozen=True)
 class Problem:
-    """A mistake in a case: the dotted key, and what is wrong with how to mend it."""
+    """A mistake in a case: the dotted key, and what is wrong with how to mend it.
+
+    ``by_omission`` marks a conflict that can arise only because some key is left out. It is not
+    reported beside a faulty key, since mending that key may settle it.
+    """
 
     key: str
     message: str
+    by_omission: bool = field(default=False, compare=False, repr=False)
+
+    def under(self, prefix: str) -> "Problem":
+        """Return the same problem, named from a table further up."""
+        return replace(self, key=f"{prefix}{self.key}".strip("."))
 
 
 class Conflicts(ValueError):
@@ -49,7 +55,7 @@ class CaseTable(BaseModel):
         """Problems between this table's keys, named from this table down."""
         return ()
 
-    def conflicts_in(self, case: "Case") -> Iterable[Problem]:
+    def conflicts_in(self, case: Any) -> Iterable[Problem]:
         """For a table at the top of the case: problems with other tables, named in full."""
         return ()
 
@@ -105,9 +111,9 @@ def only_for(*types: str) -> JsonDict:
     return {"x-wall-types": list(types)}
 
 
-def wall_types(field: FieldInfo) -> list[str]:
+def wall_types(key: FieldInfo) -> list[str]:
     """The types given to ``only_for``; empty for a key that every wall uses."""
-    extra = field.json_schema_extra
+    extra = key.json_schema_extra
     types = extra.get("x-wall-types") if isinstance(extra, dict) else None
     return [str(name) for name in types] if isinstance(types, list) else []
 

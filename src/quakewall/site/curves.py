@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quakewall.core import literature
 from quakewall.core.arrays import FloatArray, require
 
 Curves = Callable[[ArrayLike], tuple[FloatArray, FloatArray]]
@@ -51,7 +52,26 @@ def darendeli(
     frequency: float = 1,
     cycles: float = 10,
 ) -> Darendeli:
-    """The curves at a mean effective stress in kPa, taken as ``LEAST_STRESS`` where it is less."""
+    """Return Darendeli's curves of G/Gmax and damping against strain.
+
+    Parameters
+    ----------
+    mean_stress
+        Mean effective stress in kPa. Below ``LEAST_STRESS``, that is taken.
+    plasticity_index
+        Plasticity index, as 30 for 30 %.
+    ocr
+        Overconsolidation ratio.
+    frequency
+        Frequency of the loading, in Hz.
+    cycles
+        Number of cycles.
+
+    References
+    ----------
+    Darendeli (2001), Development of a new family of normalized modulus reduction and material
+    damping curves.
+    """
     stress = np.maximum(mean_stress, LEAST_STRESS) / ATMOSPHERE
     reference = (0.0352 + 0.0010 * plasticity_index * ocr**0.3246) * stress**0.3483
     least = (0.8005 + 0.0129 * plasticity_index * ocr**-0.1069) * stress**-0.2889
@@ -126,8 +146,34 @@ FIXED_CURVES = {
 }
 
 
+# The publication behind each name that a soil's ``curves`` can take.
+REFERENCES = {
+    "darendeli": literature.DARENDELI,
+    "seed-idriss-sand": literature.SEED_IDRISS,
+    "seed-gravel": literature.SEED_GRAVEL,
+    "vucetic-dobry": literature.VUCETIC_DOBRY,
+    "prakash-silt": literature.PRAKASH,
+    "prakash-clay": literature.PRAKASH,
+}
+
+
 def vucetic_dobry(plasticity_index: float) -> Tabulated:
-    """Vucetic and Dobry (1991), interpolated between their curves for PI from 0 to 100."""
+    """Return the curves of G/Gmax and damping of a clay, interpolated by its plasticity.
+
+    Parameters
+    ----------
+    plasticity_index
+        Plasticity index, as 30 for 30 %.
+
+    Raises
+    ------
+    InputError
+        For a plasticity index outside 0 to 100.
+
+    References
+    ----------
+    Vucetic and Dobry (1991).
+    """
     require(
         "plasticity_index",
         plasticity_index,

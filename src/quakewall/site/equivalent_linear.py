@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from quakewall.core.arrays import ComplexArray, FloatArray
+from quakewall.core.notes import Note, kind_of
 from quakewall.core.units import GRAVITY
 from quakewall.motion.record import Record
 from quakewall.site.column import SoilColumn
@@ -52,9 +53,25 @@ class Settings:
 def equivalent_linear(
     deposit: Deposit, record: Record, at: Place = "surface", settings: Settings | None = None
 ) -> FreeField:
-    """The free field of strain-compatible soil, with its ``profile``. Linear soil takes one pass.
+    """Return the free field of strain-compatible soil, with its ``profile``.
 
     An outcrop record needs ``deposit.rock``. For any other, the deposit ends at the wall's base.
+
+    Parameters
+    ----------
+    deposit
+        The soil at small strain, with its curves.
+    record
+        The accelerogram.
+    at
+        Where the record applies: ``"surface"``, ``"base"`` or ``"outcrop"``.
+    settings
+        Options of the iteration.
+
+    Raises
+    ------
+    NoSolution
+        If undamped soil is shaken at its base.
     """
     settings = settings or Settings()
     shaking = _Shaking.of(deposit, record, at, settings.cutoff)
@@ -69,8 +86,10 @@ def equivalent_linear(
         if not amplifies or field.base.pga <= _RUNAWAY * record.pga:
             break
         ran_away = True
-    if ran_away and field.taper and not any(field.taper.sentence in w for w in field.warnings):
-        warning = f"{field.taper.sentence} The loads leave out what was cut."
+    if ran_away and field.taper and "record-tapered" not in map(kind_of, field.warnings):
+        warning = Note(
+            "record-tapered-further", f"{field.taper.sentence} The loads leave out what was cut."
+        )
         field = replace(field, warnings=(warning, *field.warnings))
     profile = Profile(
         depth=soil.middles,

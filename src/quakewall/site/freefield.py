@@ -8,6 +8,7 @@ import numpy as np
 
 from quakewall.core.arrays import ComplexArray, FloatArray, peak
 from quakewall.core.errors import InputError, NoSolution
+from quakewall.core.notes import Note
 from quakewall.core.working import Working
 from quakewall.motion.record import Record
 from quakewall.site.column import SoilColumn
@@ -31,7 +32,7 @@ class FreeField:
 
     The spectra are ``rfft`` coefficients in g of ``length`` samples, at the frequencies ``omega``
     (rad/s); any above the last are cut off. ``surface`` and ``base`` are the same motions in time.
-    ``profile`` is there when the soil's strains were found too, and ``fade`` when the record
+    ``profile`` is there when the soil's strains were found too, and ``taper`` when the record
     was taken down from the surface.
     """
 
@@ -151,14 +152,23 @@ def _taken_down(column: SoilColumn, record: Record, length: int, taper: Taper) -
     lost = peak(record.acceleration - kept.acceleration) if tapered else abs(record.pga - kept.pga)
     if lost > _NOTICEABLE * record.pga:
         warnings.append(
-            f"{taper.sentence} That changes its peak from {record.pga:.3g} g "
-            f"to {kept.pga:.3g} g, and the loads leave out what was cut."
+            Note(
+                "record-tapered",
+                f"{taper.sentence} That changes its peak from {record.pga:.3g} g "
+                f"to {kept.pga:.3g} g, and the loads leave out what was cut.",
+                lost,
+            )
         )
     if at_base.pga > _STRONGER_BELOW * record.pga:
         warnings.append(
-            f"To give {record.pga:.3g} g at the surface, this soil needs {at_base.pga:.3g} g at "
-            "the wall's base. The record is unlikely on such soil: take one from a like site, "
-            'or give it at = "outcrop".'
+            Note(
+                "base-stronger",
+                f"To give {record.pga:.3g} g at the surface, this soil needs {at_base.pga:.3g} "
+                "g at "
+                "the wall's base. The record is unlikely on such soil: take one from a like site, "
+                'or give it at = "outcrop".',
+                at_base.pga,
+            )
         )
     return FreeField(
         column, length, omega, surface, base, record, at_base, tuple(warnings), taper=taper

@@ -18,7 +18,23 @@ def ocr_exponent(plasticity_index: float) -> float:
 def hardin_black(
     void_ratio: float, mean_stress: ArrayLike, plasticity_index: float = 0, ocr: float = 1
 ) -> FloatArray:
-    """Gmax in kPa, at a mean effective stress in kPa."""
+    """Return the small-strain shear modulus Gmax, in kPa.
+
+    Parameters
+    ----------
+    void_ratio
+        Void ratio e.
+    mean_stress
+        Mean effective stress, in kPa.
+    plasticity_index
+        Plasticity index, as 30 for 30 %.
+    ocr
+        Overconsolidation ratio.
+
+    References
+    ----------
+    Hardin and Black (1968, 1969), as in Prakash, Wu and Rafnsson (1995), eq. 5.
+    """
     packing = (2.973 - void_ratio) ** 2 / (1 + void_ratio)
     modulus: FloatArray = (
         3230 * ocr ** ocr_exponent(plasticity_index) * packing * np.sqrt(mean_stress)

@@ -17,7 +17,7 @@ _GAINS = (4.0, 12.0)
 class Taper:
     """Frequencies in Hz pass whole up to ``start``, and not at all above ``end`` or ``cutoff``.
 
-    The fade moves smoothly with the soil, so that an iteration on the soil can settle.
+    The taper moves smoothly with the soil, so that an iteration on the soil can settle.
     """
 
     start: float
@@ -26,7 +26,7 @@ class Taper:
 
     @classmethod
     def of(cls, column: SoilColumn, cutoff: float, reach: float = 1.0) -> "Taper":
-        """``reach`` multiplies both of the fade's frequencies."""
+        """``reach`` multiplies both of the taper's frequencies."""
         cycles = math.tau * decay_time(column) / reach
         start, end = (math.acosh(gain) / cycles if cycles > 0 else math.inf for gain in _GAINS)
         return cls(start, end, cutoff)

@@ -1,4 +1,4 @@
-"""A free field as a checker reads it, and the doubts that it raises."""
+"""A free field as a checker reads it, and its warnings."""
 
 import math
 from collections.abc import Iterator
@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from quakewall.core.arrays import BoolArray
+from quakewall.core.notes import Note, cite
 from quakewall.core.prose import say
 from quakewall.core.working import Axis, Column, Graph, Series, Sheet, Table, Working
-from quakewall.site.curves import LARGEST_STRAIN
+from quakewall.site.curves import LARGEST_STRAIN, REFERENCES
 from quakewall.site.deposit import Deposit
 from quakewall.site.equivalent_linear import Settings
 from quakewall.site.freefield import FreeField, Place
@@ -37,20 +38,35 @@ def strain_warnings(deposit: Deposit, profile: Profile) -> Iterator[str]:
     """Where the soil is outside what its model can tell."""
     if not profile.converged:
         yield (
-            f"The soil did not converge in {profile.iterations} iterations: its stiffness or "
-            f"damping still changes by {say(profile.error, 'fraction')}. The nearest trial is used."
+            Note(
+                "not-converged",
+                f"The soil did not converge in {profile.iterations} iterations: its stiffness or "
+                f"damping still changes by {say(profile.error, 'fraction')}. The nearest trial "
+                "is used.",
+                profile.error,
+            )
         )
     if (failing := profile.strain > LARGEST_STRAIN).any():
         yield (
-            f"The soil's strain passes 1 % {_where(profile, failing)}. It is near failure there, "
-            "and the equivalent-linear result is not reliable: use a nonlinear site analysis."
+            Note(
+                "large-strain",
+                f"The soil's strain passes 1 % {_where(profile, failing)}. It is near failure "
+                "there, "
+                "and the equivalent-linear result is not reliable: use a nonlinear site analysis.",
+                profile.strain.max(),
+            )
         )
     if (strained := (profile.strain > _SOFTENING_STRAIN) & ~deposit.nonlinear).any():
         yield (
-            "The soil is taken as linear, but the shaking is strong: its strain passes "
-            f"{say(_SOFTENING_STRAIN, 'fraction')} {_where(profile, strained)}. Softening can "
-            "raise the wall's moment by half. Unless Vs and damping allow for it, give nonlinear "
-            "curves."
+            Note(
+                "linear-soil-strained",
+                "The soil is taken as linear, but the shaking is strong: its strain passes "
+                f"{say(_SOFTENING_STRAIN, 'fraction')} {_where(profile, strained)}. Softening can "
+                "raise the wall's moment by half. Unless Vs and damping allow for it, give "
+                "nonlinear "
+                "curves.",
+                profile.strain[strained].max(),
+            )
         )
 
 
@@ -102,10 +118,11 @@ def _notes(
         yield "The soil is linear: it keeps the stiffness and damping given."
         return
     names = ", ".join(dict.fromkeys(zone.name for zone in deposit.zones))
-    yield (
+    yield cite(
         f"G and damping follow the curves ({names}) at {settings.strain_ratio:.3g} of the peak "
         f"strain. They {'converged' if profile.converged else 'did not converge'} to "
-        f"{say(settings.tolerance, 'fraction')} in {profile.iterations} iterations."
+        f"{say(settings.tolerance, 'fraction')} in {profile.iterations} iterations.",
+        *(REFERENCES[zone.name] for zone in deposit.zones if zone.name in REFERENCES),
     )
 
 

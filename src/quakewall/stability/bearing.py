@@ -2,16 +2,30 @@
 
 import math
 
+from quakewall.core import literature
 from quakewall.core.errors import NoSolution
+from quakewall.core.notes import cite
 from quakewall.core.working import Sheet
 from quakewall.stability.subsoil import Subsoil
 
-SOURCE = "EN 1997-1, Annex D"
+SOURCE = cite("EN 1997-1, Annex D", literature.EN_1997_1)
 _TOO_INCLINED = "The load on the base is so inclined that the soil has no bearing capacity left."
 
 
 def bearing_factors(phi: float, sheet: Sheet | None = None) -> tuple[float, float, float]:
-    """Nq, Nc and Nγ, for φ above 0."""
+    """Return the bearing capacity factors Nq, Nc and Nγ.
+
+    Parameters
+    ----------
+    phi
+        Design friction angle in degrees, above 0.
+    sheet
+        Takes the working, if it is wanted.
+
+    References
+    ----------
+    EN 1997-1, Annex D.
+    """
     tan = math.tan(math.radians(phi))
     nq = math.exp(math.pi * tan) * math.tan(math.radians(45 + phi / 2)) ** 2
     nc, ngamma = (nq - 1) / tan, 2 * (nq - 1) * tan
@@ -27,9 +41,29 @@ def bearing_factors(phi: float, sheet: Sheet | None = None) -> tuple[float, floa
 def bearing_capacity(
     soil: Subsoil, width: float, vertical: float, horizontal: float, sheet: Sheet | None = None
 ) -> float:
-    """The ultimate pressure in kPa on the effective ``width``, with level ground in front.
+    """Return the ultimate bearing pressure of a strip in kPa, with level ground in front.
 
-    A ``sheet`` takes the working, and must know B′, V and H.
+    Parameters
+    ----------
+    soil
+        The foundation soil, with its design strengths.
+    width
+        Effective width B′, in m.
+    vertical
+        Vertical load on the base in kN/m, positive downward.
+    horizontal
+        Horizontal load in kN/m, of either sign.
+    sheet
+        Takes the working, if it is wanted. It must know B′, V and H.
+
+    Raises
+    ------
+    NoSolution
+        If the load is so inclined that no capacity is left.
+
+    References
+    ----------
+    EN 1997-1, Annex D.
     """
     if soil.capacity is not None:
         if sheet:

@@ -19,7 +19,7 @@ class Force:
 
     ``horizontal`` is positive away from the backfill, and ``vertical`` downward. It acts at
     ``point`` (x, depth), which is ``arm`` behind the toe and ``height`` above it. The moments are
-    about the toe.
+    about the toe. ``kind`` is a stable name for the force, where ``name`` is for the reader.
     """
 
     name: str
@@ -31,6 +31,7 @@ class Force:
     height: float
     overturning: float
     restoring: float
+    kind: str = ""
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ class Check:
     kh: float = 0.0
     kv: float = 0.0
     reason: str = ""
+    factor_set: str = field(default="", metadata=PRIVATE)
     explain: Callable[[], Detail] = field(default=Detail, repr=False, metadata=PRIVATE)
 
     @cached_property

@@ -72,7 +72,7 @@ def check(
         try:
             found = limit.balance(body, tried, None)
         except NoSolution as error:
-            worst, balance, reason, case = math.inf, None, str(error), tried
+            worst, balance, reason, case = math.inf, None, error.message, tried
             break
         if found.demand / found.capacity > worst:
             worst, balance, case = found.demand / found.capacity, found, tried
@@ -94,6 +94,7 @@ def check(
         utilisation=worst if balance else None,
         safety_factor=safety,
         combination=case.name,
+        factor_set=case.factors.name,
         kh=case.quake.kh,
         kv=case.quake.kv,
         reason=reason,
@@ -102,12 +103,12 @@ def check(
 
 
 def _why(limit: LimitState, case: Combination) -> str:
-    """Words for a failure that is more than a lack of margin."""
+    """Return the reason for a failure, where there is more to say than its utilisation."""
     if limit is not SLIDING:
         try:
             limit_states.require_contact(case.resultant)
         except NoSolution as error:
-            return str(error)
+            return error.message
         if limit.balance is limit_states.eccentricity and case.resultant.eccentricity < 0:
             return "The resultant lies too near the heel: the wall leans on its backfill."
     elif case.resultant.horizontal < 0:
@@ -130,7 +131,9 @@ def _detail(limit: LimitState, situation: Situation, body: FreeBody, case: Combi
     reaction = resistance = None
     if load.effective_width > 0:
         point = (geometry.toe[0] + load.width / 2 - load.eccentricity, geometry.height)
-        held = Load("Reaction of the ground", "soil", -load.horizontal, -load.vertical, point)
+        held = Load(
+            "Reaction of the ground", "soil", -load.horizontal, -load.vertical, point, "reaction"
+        )
         reaction = force_of(held, 1.0, geometry)
     if limit is SLIDING and body.front:
         with contextlib.suppress(NoSolution):
@@ -143,7 +146,9 @@ def _detail(limit: LimitState, situation: Situation, body: FreeBody, case: Combi
 def _passive(body: FreeBody, case: Combination, height: float) -> Force:
     geometry = body.geometry
     point = (geometry.toe[0], geometry.height + geometry.key_depth - height / 3)
-    load = Load("Passive resistance", "soil", -limit_states.passive_force(body, case), 0.0, point)
+    load = Load(
+        "Passive resistance", "soil", -limit_states.passive_force(body, case), 0.0, point, "passive"
+    )
     return force_of(load, case.factors.passive_resistance, geometry)
 
 

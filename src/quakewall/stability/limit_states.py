@@ -8,6 +8,7 @@ import math
 from typing import NamedTuple
 
 from quakewall.core.errors import NoSolution
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.working import Sheet
 from quakewall.stability.bearing import bearing_capacity
@@ -117,7 +118,10 @@ def require_contact(load: Resultant) -> None:
         past = say(-load.effective_width / 2, "length")
         where = "in front of the toe" if load.eccentricity > 0 else "behind the heel"
         raise NoSolution(
-            f"The resultant falls outside the base, {past} {where}, so the wall overturns."
+            Note(
+                "overturns-forward" if load.eccentricity > 0 else "overturns-backward",
+                f"The resultant falls outside the base, {past} {where}, so the wall overturns.",
+            )
         )
 
 

@@ -26,13 +26,17 @@ Weights = Mapping[Group, float]
 
 
 class Load(NamedTuple):
-    """In kN/m: ``horizontal`` away from the backfill, and ``vertical`` downward."""
+    """A force in kN/m, with ``horizontal`` away from the backfill and ``vertical`` downward.
+
+    ``name`` is for the reader. ``kind`` tells the loads of one ``group`` apart, where logic must.
+    """
 
     name: str
     group: Group
     horizontal: float
     vertical: float
     point: Point
+    kind: str = ""
 
 
 class Resultant(NamedTuple):
@@ -71,7 +75,7 @@ class Resultant(NamedTuple):
 def resultant_of(loads: Iterable[Load], weights: Weights, geometry: Geometry) -> Resultant:
     toe, base = geometry.toe
     vertical = horizontal = overturning = restoring = 0.0
-    for _, group, h, v, (x, depth) in loads:
+    for _, group, h, v, (x, depth), _ in loads:
         factor = weights[group]
         horizontal += factor * h
         vertical += factor * v
@@ -87,7 +91,8 @@ def force_of(load: Load, factor: float, geometry: Geometry) -> Force:
     r = resultant_of((load,), {load.group: factor}, geometry)
     arm, height = load.point[0] - geometry.toe[0], geometry.height - load.point[1]
     sums = (r.horizontal, r.vertical)
-    return Force(load.name, factor, *sums, load.point, arm, height, r.overturning, r.restoring)
+    moments, kind = (r.overturning, r.restoring), load.kind or load.group
+    return Force(load.name, factor, *sums, load.point, arm, height, *moments, kind=kind)
 
 
 def spread(start: float, end: float, first: float, last: float) -> tuple[float, float]:

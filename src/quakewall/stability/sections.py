@@ -60,7 +60,7 @@ def _stem_trials(
         point = (foot[0], foot[1] - water.moment / water.horizontal)
         loads.append(Load("Water, behind less in front", "water", water.horizontal, 0.0, point))
     for weight in body.weights:
-        if weight.name == "Stem":
+        if weight.part == "stem":
             loads += [load for load in weight.loads(quake.kh, 0.0) if load.horizontal]
     for name, weights in load_patterns(loads, factors, quake._replace(halves=False)):
         applied = [(load, weights[load.group]) for load in loads if weights[load.group]]
@@ -95,7 +95,7 @@ def _slab_trials(
     geometry = body.geometry
     # The stem stands on neither slab, even where it leans over one.
     weights = weights_of(geometry, body.ground, body.soil, body.front, span)
-    weights = [weight for weight in weights if weight.name != "Stem"]
+    weights = [weight for weight in weights if weight.part != "stem"]
     water = vertical_water_loads(geometry, body.ground, span)
     face, down = (span[1], -1) if part == "toe" else (span[0], 1)
     for case in cases:

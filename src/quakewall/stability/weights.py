@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.pressure.ground import Ground
+from quakewall.pressure.water import hydrostatic_thrust, water_heads
 from quakewall.stability.front_soil import FrontSoil
 from quakewall.stability.geometry import Geometry, rise_at, soil_mass
 from quakewall.stability.loads import Group, Load, spread
@@ -17,9 +18,12 @@ EVERYWHERE = (-math.inf, math.inf)
 
 
 class Weight(NamedTuple):
+    """A body that the wall is made of or carries. It gives a weight and an inertia force."""
+
     name: str
     group: Group
     mass: Mass
+    part: str = ""  # of the wall's section, for the wall's own weight
 
     def loads(self, kh: float, kv: float) -> Iterator[Load]:
         weight, point = self.mass.weight, (self.mass.x, self.mass.depth)
@@ -38,7 +42,9 @@ def weights_of(
 ) -> list[Weight]:
     """Everything that moves with the wall, or the part of it that stands within ``span``."""
     found = [
-        Weight(name.capitalize(), "wall", mass_of(between_x(part, *span), geometry.unit_weight))
+        Weight(
+            name.capitalize(), "wall", mass_of(between_x(part, *span), geometry.unit_weight), name
+        )
         for name, part in geometry.parts.items()
     ]
     if geometry.has_footing:
@@ -70,37 +76,32 @@ def _surcharges(ground: Ground, left: float, right: float) -> Iterator[Weight]:
 
 def water_loads(geometry: Geometry, ground: Ground) -> list[Load]:
     """Hydrostatic pressure on every side."""
-    (toe, base), (behind, in_front) = geometry.toe, heads(ground)
+    (toe, base), (behind, in_front) = geometry.toe, water_heads(ground)
     found = []
     if behind:
-        thrust = WATER_UNIT_WEIGHT * behind**2 / 2
+        thrust = hydrostatic_thrust(behind)
         lean = 0.0 if geometry.has_footing else math.tan(math.radians(ground.batter))
         point = (geometry.heel[0] - lean * behind / 3, base - behind / 3)
-        found.append(Load("Water behind", "water", thrust, thrust * lean, point))
+        found.append(Load("Water behind", "water", thrust, thrust * lean, point, "water-behind"))
     if in_front:
-        thrust = WATER_UNIT_WEIGHT * in_front**2 / 2
-        found.append(Load("Water in front", "water", -thrust, 0.0, (toe, base - in_front / 3)))
+        thrust = hydrostatic_thrust(in_front)
+        point = (toe, base - in_front / 3)
+        found.append(Load("Water in front", "water", -thrust, 0.0, point, "water-in-front"))
     return found + vertical_water_loads(geometry, ground) if found else found
 
 
 def vertical_water_loads(geometry: Geometry, ground: Ground, span: Span = EVERYWHERE) -> list[Load]:
     """Uplift, linear from heel to toe, and the water that stands over the toe."""
-    (toe, base), (behind, in_front) = geometry.toe, heads(ground)
+    (toe, base), (behind, in_front) = geometry.toe, water_heads(ground)
     ends = (max(span[0], toe), min(span[1], geometry.heel[0]))
     at_ends = (in_front + (behind - in_front) * (x - toe) / geometry.width for x in ends)
     uplift, x = spread(*ends, *(WATER_UNIT_WEIGHT * head for head in at_ends))
-    found = [Load("Uplift", "water", 0.0, -uplift, (x, base))]
+    found = [Load("Uplift", "water", 0.0, -uplift, (x, base), "uplift")]
     over_toe = between_depths(geometry.front, ground.front_water_depth, math.inf)
-    bodies = [("Water over the toe", over_toe, 1)]
+    bodies = [("Water over the toe", "water-over-toe", over_toe, 1)]
     if uplift:
-        bodies.append(("Buoyancy of the key", geometry.parts.get("key", ()), -1))
-    for name, polygon, sign in bodies:
+        bodies.append(("Buoyancy of the key", "key-buoyancy", geometry.parts.get("key", ()), -1))
+    for name, kind, polygon, sign in bodies:
         mass = mass_of(between_x(polygon, *span), WATER_UNIT_WEIGHT)
-        found.append(Load(name, "water", 0.0, sign * mass.weight, (mass.x, mass.depth)))
+        found.append(Load(name, "water", 0.0, sign * mass.weight, (mass.x, mass.depth), kind))
     return [load for load in found if abs(load.vertical) > 1e-9]
-
-
-def heads(ground: Ground) -> tuple[float, float]:
-    """Above the underside of the base, behind the wall and in front."""
-    height = ground.height
-    return max(height - ground.water_depth, 0.0), max(height - ground.front_water_depth, 0.0)

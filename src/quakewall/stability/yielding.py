@@ -19,7 +19,7 @@ Margin = Callable[[FreeBody, Combination], float]
 
 
 def unfactored(seismic: Factors) -> Factors:
-    """Only the shares of the live load and of the soil in front are kept."""
+    """Return factors of 1, except those on the live load and on the passive resistance."""
     return Factors("Unfactored", live=seismic.live, passive_resistance=seismic.passive_resistance)
 
 

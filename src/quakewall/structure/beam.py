@@ -194,3 +194,16 @@ class _UnitActions:
     balance: FloatArray
     held: np.ndarray[tuple[int, ...], np.dtype[np.intp]]
     inverse: FloatArray
+
+
+def compliance(beam: Beam) -> float:
+    """The mean deflection (m) under 1 kPa, from the energy in the beam and in its supports."""
+    forces = beam.solve(np.ones(beam.depth.size))
+    energy = float(np.trapezoid(forces.moment**2 / beam.stiffness, beam.depth))
+    padded = np.concatenate([[0.0], forces.moment, [0.0]])
+    for support, force in zip(beam.supports, forces.reactions.tolist(), strict=True):
+        below = int(np.searchsorted(beam.depth, support.depth)) + (support.depth >= beam.height)
+        couple = float(padded[below + 1] - padded[below])
+        for action, spring in ((force, support.translation), (couple, support.rotation)):
+            energy += action**2 / spring if spring > 0 else 0.0
+    return energy / beam.height

@@ -140,6 +140,8 @@ def _cells(results: Results, everything: bool) -> Iterator[tuple[str, object]]:
     yield "design.method", design.method
     yield from _loads("design", design.loads)
     yield from _stability(results, everything)
+    for findings in results.findings.values():
+        yield from findings.columns()
     for name, result in results.methods.items():
         answer = result.answer
         yield f"{name}.status", result.status

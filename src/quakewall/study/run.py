@@ -38,11 +38,47 @@ def run_study(
 ) -> Study:
     """Run many variations of a case, and write one row for each to the CSV file ``out``.
 
-    ``vary`` maps case keys to a list of values, or to text: ``"start:stop:step"``,
-    ``"normal(mean, sd)"``, ``"lognormal(mean, sd)"`` or ``"uniform(low, high)"``. ``records`` is
-    a folder, with one record to a case, and ``table`` a CSV or xlsx file with one wall to a row.
-    If ``out`` holds part of the same study, that is resumed. ``progress(done, total)`` is called
-    as rows are saved.
+    If ``out`` holds part of the same study, that is resumed.
+
+    Parameters
+    ----------
+    case
+        The base case: a file, a ``Case`` or nested dicts.
+    out
+        The CSV file to write.
+    vary
+        Maps case keys to a list of values, or to text: ``"start:stop:step"``, ``"normal(mean,
+        sd)"``, ``"lognormal(mean, sd)"`` or ``"uniform(low, high)"``.
+    records
+        A folder of records, with one record to a case.
+    table
+        A CSV or xlsx file with one wall to a row.
+    methods
+        The ids of the methods to run; all of them if None.
+    samples
+        How many cases to draw from the distributions.
+    seed
+        The same seed gives the same draws.
+    sampler
+        How to draw them; the default is a Latin hypercube.
+    workers
+        The number of processes.
+    scheduler
+        The address of a dask scheduler.
+    restart
+        Whether to start again in place of resuming.
+    progress
+        Called as ``progress(done, total)`` while rows are saved.
+
+    Returns
+    -------
+    A ``Study``, which reads the rows back.
+
+    Raises
+    ------
+    InputError
+        For a key, a value or a file that cannot be used. A single case that fails gets a row that
+        says why.
     """
     plan = plan_study(case, vary or {}, records, table, methods, samples, seed, sampler)
     return run_plan(plan, Path(out), workers, scheduler, restart, progress)

@@ -8,7 +8,9 @@ from typing import Literal
 from quakewall.motion.readers import read_record
 from quakewall.motion.record import Record
 
-Verdict = Literal["agrees", "known difference", "DISAGREES", "skipped"]
+Verdict = Literal["agrees", "matches (inferred)", "known difference", "DISAGREES", "skipped"]
+
+_DRIFT = 0.01  # of a pinned value
 
 
 @dataclass(frozen=True)
@@ -17,7 +19,10 @@ class Row:
 
     They agree within the larger of ``relative`` (a fraction) and ``absolute`` (in ``unit``).
     ``published`` is False for a cross-check: a separate calculation, or an unconfirmed value.
-    ``known`` explains a disagreement that we expect. ``ours`` is None when ``skipped`` says why.
+    ``known`` explains a disagreement that we expect, and ``pinned`` is then our own value: the row
+    fails if ours moves from it by over 1 %. ``inferred`` says which input or constant was worked
+    back from the reference, so that a match is no independent evidence. ``ours`` is None when
+    ``skipped`` says why.
     """
 
     source: str
@@ -30,6 +35,8 @@ class Row:
     published: bool = True
     known: str = ""
     skipped: str = ""
+    pinned: float | None = None
+    inferred: str = ""
 
     @property
     def tolerance(self) -> float:
@@ -46,12 +53,20 @@ class Row:
         if self.difference is None or not math.isfinite(self.difference):
             return "DISAGREES"
         if abs(self.difference) <= self.tolerance:
-            return "agrees"
-        return "known difference" if self.known else "DISAGREES"
+            return "matches (inferred)" if self.inferred else "agrees"
+        if not self.known or self.pinned is None or self.ours is None:
+            return "DISAGREES"
+        drift = max(_DRIFT * abs(self.pinned), _DRIFT * self.tolerance)
+        return "known difference" if abs(self.ours - self.pinned) <= drift else "DISAGREES"
 
     @property
     def explanation(self) -> str:
-        return {"known difference": self.known, "skipped": self.skipped}.get(self.verdict, "")
+        texts = {
+            "known difference": self.known,
+            "matches (inferred)": self.inferred,
+            "skipped": self.skipped,
+        }
+        return texts.get(self.verdict, "")
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,8 @@ class Validation:
                 "ours": row.ours,
                 "difference": row.difference,
                 "tolerance": row.tolerance,
+                "pinned": row.pinned,
+                "inferred": bool(row.inferred),
                 "verdict": row.verdict,
                 "explanation": row.explanation,
             }

@@ -1,7 +1,6 @@
 """Each record of a case with its free field."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,6 +11,7 @@ from quakewall.analysis.model.soil_assumptions import soil_assumptions
 from quakewall.analysis.model.soil_column import deposit_of, has_stiffness
 from quakewall.case.model import Case
 from quakewall.core.errors import NoSolution
+from quakewall.core.notes import kind_of, reworded
 from quakewall.core.plain import plain
 from quakewall.motion.record import Record
 from quakewall.pressure.ground import Ground
@@ -19,8 +19,6 @@ from quakewall.site.deposit import Deposit
 from quakewall.site.equivalent_linear import Settings, equivalent_linear
 from quakewall.site.freefield import FreeField, Place
 from quakewall.site.working import field_working, strain_warnings
-
-_NUMBER = re.compile(r"\d[\d.]*(e[-+]\d+)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,24 +82,25 @@ def motions_of(case: Case, ground: Ground, files: Files | None = None) -> tuple[
 
 
 def warnings_of(motions: Sequence[Motion]) -> tuple[str, ...]:
-    """All the motions' warnings. One that differs only in its numbers is said once, with the
-    numbers of the record that strains the soil most.
+    """Return the warnings of all the motions.
+
+    Each kind of warning about the free field is given once, for the record that strains the soil
+    most.
     """
 
     def strain(motion: Motion) -> float:
         profile = motion.free_field.profile if motion.free_field else None
         return float(profile.strain.max()) if profile else 0.0
 
-    alike: dict[str, list[str]] = {}
+    alike: dict[Hashable, list[str]] = {}
     for motion in sorted(motions, key=strain, reverse=True):
+        name = motion.record.name
         for warning in motion.record.warnings:
-            alike[f"{motion.record.name}: {warning}"] = [f"{motion.record.name}: {warning}"]
+            alike[name, warning] = [reworded(warning, f"{name}: {warning}")]
         for warning in motion.free_field.warnings if motion.free_field else ():
-            alike.setdefault(_NUMBER.sub("", warning), []).append(
-                f"{motion.record.name}: {warning}"
-            )
+            alike.setdefault(kind_of(warning), []).append(reworded(warning, f"{name}: {warning}"))
     merged = [
-        first + (f" Likewise for {len(rest)} more of the records." if rest else "")
+        reworded(first, f"{first} Likewise for {len(rest)} more of the records.") if rest else first
         for first, *rest in alike.values()
     ]
     return (*dict.fromkeys(text for motion in motions for text in motion.assumptions), *merged)

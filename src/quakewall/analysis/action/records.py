@@ -48,7 +48,7 @@ def _supplied(entry: RecordEntry, files: Files) -> Record:
 
 
 def _prepared(raw: Record, entry: RecordEntry) -> Record:
-    """Doubts about the samples are raised anew, since scaling may settle one or cause one."""
+    """Correct, filter and scale a record. Its warnings are found again for the new samples."""
     if raw.acceleration.min() == raw.acceleration.max() and (raw.pga == 0 or entry.baseline):
         raise InputError(f"{entry.path}: every sample is the same. Check the file and the channel.")
     settled = set(record_warnings(raw))

@@ -1,16 +1,17 @@
 """The seismic coefficients of a case."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from quakewall.analysis.action.code_action import shaking_of
+from quakewall.analysis.action.code_action import code_action_of
 from quakewall.analysis.action.motions import Motion, warnings_of
 from quakewall.analysis.action.record_spectra import LEAST_SHARE, compare_spectra
 from quakewall.analysis.loads.forces import MEAN_FROM, headline
-from quakewall.case.code_blocks import Eurocode
 from quakewall.case.model import Case
 from quakewall.case.problems import CaseError
 from quakewall.codes.action import SeismicAction
+from quakewall.codes.rules import PressureRules
+from quakewall.core.plain import PRIVATE
 from quakewall.core.working import Series, Sheet, Working
 from quakewall.schema.fields import Problem
 
@@ -19,7 +20,7 @@ _FEWEST_RECORDS = 3
 
 @dataclass(frozen=True)
 class Action:
-    """Accelerations in g.
+    """The seismic action of a case, with accelerations in g.
 
     ``kh_unreduced`` takes no reduction for the wall's movement: it serves Wood's rule. ``pga`` is
     the site's peak, for displacement estimates. ``indicative`` says why record-based results are
@@ -36,7 +37,7 @@ class Action:
     working: tuple[Working, ...] = ()
     pga: float = 0.0
     pga_source: str = ""  # "code", "case", "records", or "kh" where nothing else gives it
-    code: str = ""  # "eurocode", "aashto", "asce7", "terzaghi" or "gutenberg-richter"
+    code: str = ""  # the id of one of the CODES
     friction_factor: float = 1.0  # on tanφ and tanδ, in the seismic situation
     cohesion_factor: float = 1.0
     undrained_factor: float = 1.0
@@ -46,6 +47,7 @@ class Action:
     rigid_wall_kh: float | None = None  # where the code prescribes ΔP = this·γ·H² on a rigid wall
     pgv: float | None = None  # m/s, given or from the code
     spectrum: Series | None = None  # the code's, in g against period, at 5 % damping
+    rules: PressureRules = field(default_factory=PressureRules, metadata=PRIVATE)
 
     @property
     def signed_kv(self) -> tuple[float, ...]:
@@ -54,8 +56,8 @@ class Action:
 
 
 def action_of(case: Case, motions: Sequence[Motion]) -> Action:
-    """The case's own kh, or else its code's, or else its records' surface PGA."""
-    seismic, code, sheet = case.seismic, shaking_of(case, motions), Sheet()
+    """Return the action. kh is the case's own, or its code's, or its records' surface PGA."""
+    seismic, code, sheet = case.seismic, code_action_of(case, motions), Sheet()
     surfaces = [motion.surface for motion in motions if motion.surface]
     recorded = None
     if surfaces and len(surfaces) == len(motions):
@@ -89,7 +91,7 @@ def action_of(case: Case, motions: Sequence[Motion]) -> Action:
         pgv=seismic.pgv or (code.pgv if code else None),
         spectrum=working[-1].graphs[0].series[0] if spectrum else None,
     )
-    return _with_eurocode(action, seismic.eurocode) if seismic.eurocode else action
+    return _with_rules(action, code) if code else action
 
 
 def _horizontal(
@@ -125,17 +127,18 @@ def _vertical(case: Case, code: SeismicAction | None, kh: float, sheet: Sheet) -
     return kv
 
 
-def _with_eurocode(action: Action, block: Eurocode) -> Action:
-    hazard = block.hazard
+def _with_rules(action: Action, code: SeismicAction) -> Action:
+    rules = code.rules
     return replace(
         action,
-        friction_factor=block.friction_factor,
-        cohesion_factor=block.cohesion_factor,
-        undrained_factor=block.undrained_factor,
-        rock_pga=hazard.ag,
-        vertical_pga=hazard.vertical_ratio * hazard.ag,
-        soil_factor=hazard.ground.soil_factor,
-        rigid_wall_kh=action.pga,
+        rules=rules,
+        friction_factor=rules.friction,
+        cohesion_factor=rules.cohesion,
+        undrained_factor=rules.undrained,
+        rock_pga=code.rock_pga,
+        vertical_pga=code.vertical_pga,
+        soil_factor=code.soil_factor,
+        rigid_wall_kh=action.pga if rules.rigid_wall_load else None,
     )
 
 
@@ -146,13 +149,13 @@ def _indicative(count: int, shortfall: str) -> str:
 
 
 def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion]) -> Iterator[str]:
-    """Those of whatever gave kh, and one for each key that is unused or overrides the code."""
+    """Yield the warnings of the code or the records that set kh, and name each unused key."""
     seismic = case.seismic
     if code is not None:
         yield from code.warnings
         if seismic.kh is not None:
             yield f"kh = {seismic.kh:.3g} is given, in place of {code.kh:.3g} by {code.source}."
-    averaged = seismic.eurocode is not None and seismic.eurocode.height_average
+    averaged = seismic.table is not None and seismic.table.free_field_key
     carried = code is None and any(motion.at != "surface" for motion in motions)
     if seismic.kh is None and (averaged or carried):
         yield from (f"kh rests on the free field. {text}" for text in warnings_of(motions))
@@ -160,10 +163,8 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
         unused = "seismic.tolerable_movement does not reduce kh"
         if case.wall.restrained:
             yield f"{unused}: the wall is restrained."
-        elif seismic.kh is not None or seismic.code not in ("eurocode", "aashto"):
+        elif seismic.kh is not None or not (code and code.reduces_for_movement):
             yield f"{unused}: only a kh from Eurocode or AASHTO has such a reduction."
-    elif seismic.aashto and seismic.aashto.movement_rule == "formula":
-        yield "seismic.aashto.movement_rule does not reduce kh without seismic.tolerable_movement."
     if seismic.synthetic and seismic.synthetic.count and (seismic.records or not motions):
         yield (
             "[seismic.synthetic] is not used. Records are made only for a case with a code "
@@ -184,10 +185,9 @@ def _mismatch(case: Case, code: SeismicAction | None, recorded: float | None) ->
         return
     if recorded / 2 <= value <= most:
         return
-    asce = case.seismic.asce7
-    scalable = asce and asce.pga_m and asce.level == "design" and not case.seismic.records
+    advice = code.synthetic_advice if code and not case.seismic.records else ""
     yield (
         f"{subject} is {'above' if value > recorded else 'under half of'} the records' surface "
         f"PGA of {recorded:.3g} g, so the pseudo-static and the record-based methods answer "
         "different earthquakes."
-    ) + (' seismic.asce7.level = "mce" raises the records by half.' if scalable else "")
+    ) + (f" {advice}" if advice else "")

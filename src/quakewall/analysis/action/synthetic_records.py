@@ -1,8 +1,8 @@
 """Records for a case that has a code spectrum and none of its own."""
 
-from quakewall.analysis.action.code_action import spectrum_of
 from quakewall.case.model import Case
 from quakewall.case.seismic import Synthetic
+from quakewall.codes.spectrum import Spectrum
 from quakewall.motion.record import Record
 from quakewall.motion.synthetic import matching_records
 
@@ -13,3 +13,9 @@ def synthetic_records(case: Case) -> list[Record]:
     if spectrum is None:
         return []
     return matching_records(spectrum, options.count, options.seed, options.duration)
+
+
+def spectrum_of(case: Case) -> Spectrum | None:
+    """Return the code's spectrum at the surface, where it has one."""
+    table = case.seismic.table
+    return table.action(case.wall_facts).spectrum if table else None

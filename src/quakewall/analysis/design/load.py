@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from quakewall.analysis.context import Context
+from quakewall.analysis.design.thrust_rule import choose_thrust
 from quakewall.analysis.loads.forces import headline_loads, pseudo_static_loads
 from quakewall.analysis.loads.results import Loads, MethodResult, loads_to_dict
 from quakewall.analysis.methods import METHODS, method_named
 from quakewall.analysis.methods.elastic.rigidity import rigidity_of
-from quakewall.analysis.methods.limit_state.mononobe_okabe import UNSTABLE, goes_past_the_limit
-from quakewall.analysis.methods.limit_state.unmodelled import LOCAL_LOADS, features_of
+from quakewall.analysis.methods.limit_state.factored_ground import seismic_ground
+from quakewall.analysis.methods.limit_state.mononobe_okabe import UNSTABLE
 from quakewall.analysis.model.soil_column import has_stiffness
 from quakewall.case.problems import CaseError
 from quakewall.core.errors import InputError
@@ -34,6 +35,12 @@ class Design:
     loads: Loads | None = None
     warnings: tuple[str, ...] = ()
     working: tuple[Working, ...] = ()
+    lack: str = ""
+
+    @classmethod
+    def none(cls, lack: str) -> "Design":
+        """Return the absence of a design load. ``lack`` says what is missing."""
+        return cls(None, f"There is no design load. {lack}", lack=lack)
 
     def to_dict(self) -> dict[str, Any]:
         rest = plain({"warnings": self.warnings, "working": self.working})
@@ -41,7 +48,7 @@ class Design:
 
 
 def design_of(context: Context) -> Design:
-    """It runs only the methods that the choice needs."""
+    """Choose the design load, and run only the methods that the choice needs."""
     if context.case.design.method is not None:
         return _named(context, context.case.design.method)
     if context.case.wall.restrained:
@@ -69,25 +76,24 @@ def _named(context: Context, name: str) -> Design:
 
 
 def _free(context: Context) -> Design:
-    needs = list(features_of(context.ground))
-    if context.ground.surcharges and LOCAL_LOADS not in needs:
-        needs.append("the surcharge")
-    past = goes_past_the_limit(context)
-    if not needs and not (past and context.action.code == "eurocode"):
-        return _with(context.result(METHODS["mononobe-okabe"]), _FREE)
-    reason = f"{_FREE} The trial wedge is used because it models {_listed(needs)}."
-    if past:
-        reason += " Mononobe-Okabe is past its limit."
-    wedge = _with(context.result(METHODS["trial-wedge"]), reason)
-    if wedge.loads is None or not past or context.action.code != "eurocode":
+    action = context.action
+    ground = seismic_ground(action, context.ground)
+    choice = choose_thrust(ground, action.kh, action.signed_kv, action.rules)
+    reason = _FREE
+    if choice.needs:
+        reason += f" The trial wedge is used because it models {_listed(list(choice.needs))}."
+        if choice.past_limit:
+            reason += " Mononobe-Okabe is past its limit."
+    wedge = _with(context.result(choice.method), reason)
+    if wedge.loads is None or not choice.code_value:
         return wedge
-    flat = context.result(METHODS["mononobe-okabe"])
-    if flat.answer is None or flat.answer.loads.thrust <= wedge.loads.thrust:
-        reason += " The wedge gives more than Eurocode's value there."
+    code, name = context.result(METHODS["mononobe-okabe"]), action.rules.name
+    if code.answer is None or code.answer.loads.thrust <= wedge.loads.thrust:
+        reason += f" The wedge gives more than {name}'s value there."
         return replace(wedge, reason=reason, warnings=(*wedge.warnings, UNSTABLE))
     return _with(
-        flat,
-        f"{_FREE} Mononobe-Okabe is past its limit, where Eurocode's value is larger than the "
+        code,
+        f"{_FREE} Mononobe-Okabe is past its limit, where {name}'s value is larger than the "
         "trial wedge's.",
     )
 
@@ -105,7 +111,7 @@ def _restrained(context: Context) -> Design:
         design = _wu_finn(context) if rigid_on_rock else _winkler(context)
         if design.loads is not None:
             return design
-        lack = design.reason.removeprefix("There is no design load. ")
+        lack = design.lack
     return _with(
         context.result(METHODS["wood"]),
         f"The wall is restrained, and no analysis through time can be run: {lack}",
@@ -133,20 +139,21 @@ def _winkler(context: Context) -> Design:
 
 
 def _at_least_the_code(context: Context, design: Design) -> Design:
-    """Eurocode's load on a restrained wall is Wood's at α·S, so it takes Wood's diagram."""
-    kh, wood = context.action.rigid_wall_kh, METHODS["wood"]
+    """Apply the load that a code prescribes on a restrained wall: Wood's, at the site's PGA."""
+    kh, rules, wood = context.action.rigid_wall_kh, context.action.rules, METHODS["wood"]
     if kh is None or design.loads is None or design.method is None:
         return design
     if kh != context.action.kh_unreduced:
         context = replace(context, action=replace(context.action, kh_unreduced=kh))
     elif design.method == wood.id:
-        return replace(design, reason=f"{design.reason} Wood's load is also Eurocode's.")
-    rule = f"Eurocode prescribes ΔP = α·S·γ·H², which is Wood's load at kh = {kh:.3g}"
+        return replace(design, reason=f"{design.reason} Wood's load is also {rules.name}'s.")
+    rule = f"{rules.name} prescribes ΔP = {rules.rigid_wall_load}, "
+    rule += f"which is Wood's load at kh = {kh:.3g}"
     ours = METHODS[design.method].title
     code = _with(context.result(wood), f"The wall is restrained. {rule}, and it exceeds {ours}'s.")
     if code.loads is None:
         return design
-    working = (_comparison({ours: design.loads, "Eurocode": code.loads}),)
+    working = (_comparison({ours: design.loads, rules.name: code.loads}),)
     larger = [getattr(code.loads, name) > getattr(design.loads, name) for name in _COMPARED]
     if all(larger):
         return replace(code, working=working)
@@ -171,11 +178,10 @@ def _comparison(loads: dict[str, Loads]) -> Working:
 
 def _with(result: MethodResult, reason: str, *warnings: str) -> Design:
     if result.answer is None:
-        return Design(None, f"There is no design load. {result.title}: {result.reason}")
+        return Design.none(f"{result.title}: {result.reason}")
     if result.answer.comparison_only:
-        return Design(
-            None,
-            f"There is no design load. With no record, {result.title} is for comparison only. "
+        return Design.none(
+            f"With no record, {result.title} is for comparison only. "
             "Add a record or a code block, or name another method.",
         )
     return Design(result.id, reason, result.answer.loads, (*warnings, *result.answer.warnings))

@@ -1,37 +1,74 @@
-"""The thrust that a wall which is free to move is designed for, on any plane in its backfill."""
+"""The choice of thrust on a wall that is free to move, for the design load and the checks."""
 
-from quakewall.analysis.context import Context
+from collections.abc import Iterable
+from functools import partial
+from typing import NamedTuple
+
+from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.thrust import Thrust, ThrustRule
 from quakewall.analysis.methods import method_named
 from quakewall.analysis.methods.limit_state import mononobe_okabe, trial_wedge
-from quakewall.analysis.methods.limit_state.unmodelled import features_of
+from quakewall.analysis.methods.limit_state.unmodelled import LOCAL_LOADS, features_of
+from quakewall.codes.rules import PressureRules
 from quakewall.core.arrays import FloatArray
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side
 
 
-def design_rule(context: Context) -> ThrustRule:
-    """That of the limit method which the case names, or else the one that the ground needs.
+class ThrustChoice(NamedTuple):
+    """Which method gives the thrust.
 
-    The rule takes the ground as it is given: the caller applies any partial factors.
+    Attributes
+    ----------
+    method
+        The method that must have a solution.
+    needs
+        What the ground has that calls for the trial wedge.
+    closed_form
+        Whether Mononobe-Okabe's formula gives exactly the thrust of ``method``.
+    past_limit
+        Whether slope + θ exceeds φ.
+    code_value
+        Whether the code's value past that limit governs, if it is the larger.
     """
-    eurocode, named = context.action.code == "eurocode", context.case.design.method
-    rule = method_named(named).thrust if named else None
-    if eurocode and rule is mononobe_okabe.thrust:
-        return mononobe_okabe.eurocode_thrust
-    return rule or (_eurocode_rule if eurocode else _wedge_rule)
+
+    method: Method
+    needs: tuple[str, ...]
+    closed_form: bool
+    past_limit: bool
+    code_value: bool
 
 
-def _wedge_rule(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
-    """Where the closed form is exact, it stands in for the search."""
-    rule = trial_wedge.thrust if features_of(ground) else mononobe_okabe.thrust
-    return rule(ground, depth, kh, kv, side)
+def choose_thrust(
+    ground: Ground, kh: float, signed_kv: Iterable[float], rules: PressureRules
+) -> ThrustChoice:
+    """Choose the method for ground whose strengths already have their partial factors."""
+    needs = features = features_of(ground)
+    if ground.surcharges and LOCAL_LOADS not in features:
+        needs += ("the surcharge",)
+    past = any(mononobe_okabe.is_past_the_limit(ground, kh, kv) for kv in signed_kv)
+    code_value = past and rules.value_past_limit
+    method = trial_wedge.METHOD if needs or code_value else mononobe_okabe.METHOD
+    return ThrustChoice(method, needs, not features, past, code_value)
 
 
-def _eurocode_rule(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
-    """Past the limit, the larger of a finite wedge and the code's flat value."""
-    wedge = _wedge_rule(ground, depth, kh, kv, side)
-    if side == "passive" or not mononobe_okabe.is_past_the_limit(ground, kh, kv):
+def design_rule(context: Context) -> ThrustRule:
+    """Return the rule of the limit-state method that the case names, or else of the chosen one.
+
+    The rule serves any plane in the backfill. The caller applies any partial factors to the ground.
+    """
+    rules, named = context.action.rules, context.case.design.method
+    rule = method_named(named).thrust_under(rules) if named else None
+    return rule or partial(_chosen_thrust, rules)
+
+
+def _chosen_thrust(
+    rules: PressureRules, ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side
+) -> Thrust:
+    choice = choose_thrust(ground, kh, (kv,), rules)
+    rule = mononobe_okabe.thrust if choice.closed_form else trial_wedge.thrust
+    wedge = rule(ground, depth, kh, kv, side)
+    if side == "passive" or not choice.code_value:
         return wedge
-    flat = mononobe_okabe.eurocode_thrust(ground, depth, kh, kv, side)
-    return flat if flat.horizontal > wedge.horizontal else wedge
+    code = mononobe_okabe.code_thrust(ground, depth, kh, kv, side)
+    return code if code.horizontal > wedge.horizontal else wedge

@@ -6,11 +6,13 @@ from quakewall.analysis.action.motions import Motion, warnings_of
 from quakewall.analysis.context import Context
 from quakewall.analysis.displacement.results import Estimate, RecordSliding
 from quakewall.analysis.loads.forces import MEAN_FROM, headline
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.working import Axis, Column, Graph, Series, Sheet, Table, Working
 from quakewall.displacement.newmark import SlidingBlock, newmark
 from quakewall.motion.record import Record
 
-ID, TITLE = "newmark", "Sliding block (Newmark 1965)"
+ID, TITLE = "newmark", cite("Sliding block (Newmark 1965)", literature.NEWMARK)
 _NO_RECORD = Estimate(
     ID, TITLE, None, status="not-applicable", reason="It needs a record: add [[seismic.records]]."
 )

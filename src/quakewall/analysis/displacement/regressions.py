@@ -19,7 +19,7 @@ _LEAST_RATIO = 0.3  # below this ky/PGA the envelope of Richards and Elms runs f
 
 
 class Peaks(NamedTuple):
-    """The unreduced PGA in g and the PGV in m/s, where they come from, and doubts about them."""
+    """The unreduced PGA in g and the PGV in m/s, where they come from, and their warnings."""
 
     pga: float
     pgv: float | None
@@ -28,7 +28,7 @@ class Peaks(NamedTuple):
 
 
 def peaks_of(context: Context) -> Peaks:
-    """The case's own or its code's, and the records' where it has neither."""
+    """Return the PGA and PGV of the case or its code, or else those of its records."""
     action = context.action
     records = [motion.surface or motion.record for motion in context.motions]
     recorded = "the synthetic records" if records and records[0].synthetic else "the records"

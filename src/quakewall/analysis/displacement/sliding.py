@@ -18,7 +18,7 @@ def sliding_of(context: Context, ky: float) -> Sliding:
     regression: a code's synthetic records match a spectrum, not a duration or a velocity pulse.
     """
     if not ky > 0:
-        names = [(movement_block.ID, movement_block.TITLE)]
+        names: list[tuple[str, str]] = [(movement_block.ID, movement_block.TITLE)]
         names += [(fit.id, fit.title) for fit in REGRESSIONS.values()]
         failed = (Estimate(*name, None, status="no-solution", reason=_UNSTABLE) for name in names)
         return Sliding(ky, tuple(failed), _UNSTABLE)

@@ -1,14 +1,15 @@
 """Any method's pressures on the one beam: static, pseudo-static, or through time."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from quakewall.analysis.loads.results import History, Loads, Reaction
 from quakewall.core.arrays import FloatArray
 from quakewall.core.units import GRAVITY
-from quakewall.structure.beam import Beam, BeamForces
+from quakewall.structure.beam import Beam
+from quakewall.structure.dynamics import DynamicLoad, StaticLoad, envelope
 
 MEAN_FROM = 7  # records; with fewer, the largest governs
 HEADLINES = (
@@ -19,61 +20,8 @@ HEADLINES = (
     "total_shear",
     "total_moment",
 )
-_CHUNK = 512  # instants formed at once, which keeps long records in the cache
 _ENVELOPED = ("pressure", "shear", "moment")
 _SEISMIC = (*_ENVELOPED, "inertia", "soil_displacement", "wall_displacement")
-
-
-@dataclass(frozen=True, eq=False)
-class StaticLoad:
-    """Pressure in kPa at the beam's stations, water included, and the forces that it causes."""
-
-    pressure: FloatArray
-    water: FloatArray
-    forces: BeamForces
-
-    @classmethod
-    def on(cls, beam: Beam, earth: FloatArray, water: FloatArray) -> "StaticLoad":
-        return cls(earth + water, water, beam.under_static_load.solve(earth + water))
-
-
-@dataclass(frozen=True, eq=False)
-class DynamicLoad:
-    """Seismic loads as fixed shapes (columns) at the beam's stations and supports (rows).
-
-    Each shape has a row of ``amplitudes`` through time, so ``pressure @ amplitudes`` is the
-    pressure at every instant. The beam is solved once for each shape, not for each instant.
-    """
-
-    amplitudes: FloatArray
-    pressure: FloatArray
-    inertia: FloatArray
-    point_loads: FloatArray
-    movements: FloatArray | None = None
-
-    @classmethod
-    def rigid(
-        cls,
-        beam: Beam,
-        pressure: FloatArray,
-        acceleration: FloatArray,
-        amplitudes: FloatArray,
-    ) -> "DynamicLoad":
-        """On a wall whose own inertia is its mass times ``acceleration`` (g) at every depth.
-
-        ``pressure`` holds shapes, each with a row of ``amplitudes``.
-        """
-        last = np.append(np.zeros(len(amplitudes)), GRAVITY)
-        return cls(
-            np.vstack([amplitudes, acceleration]),
-            np.pad(pressure, ((0, 0), (0, 1))),
-            np.outer(beam.mass, last),
-            np.outer(beam.lumped_mass, last),
-        )
-
-    def forces(self, beam: Beam) -> BeamForces:
-        """For a unit of each shape."""
-        return beam.solve(self.pressure + self.inertia, self.point_loads, self.movements)
 
 
 def pseudo_static_loads(beam: Beam, static: StaticLoad, pressure: FloatArray, kh: float) -> Loads:
@@ -101,7 +49,7 @@ def loads_through_time(
     forces, amplitudes = shaking.forces(beam), shaking.amplitudes
     shapes = {"pressure": shaking.pressure, "shear": forces.shear, "moment": forces.moment}
     shapes |= others or {}
-    envelopes = {name: _envelope(values, amplitudes) for name, values in shapes.items()}
+    envelopes = {name: envelope(values, amplitudes) for name, values in shapes.items()}
     station = int(envelopes["moment"].argmax())
     moment = forces.moment[station] @ amplitudes
     instant = int(np.abs(moment).argmax())
@@ -111,7 +59,7 @@ def loads_through_time(
 
     resultants = beam.weights @ shaking.pressure @ amplitudes
     worst = resultants[:, np.abs(resultants[0]).argmax()]
-    reactions = _envelope(forces.reactions, amplitudes)
+    reactions = envelope(forces.reactions, amplitudes)
     loads = _loads(beam, static, worst * np.sign(worst[0]), now, envelopes, reactions)
     series = {"thrust": resultants[0], "overturning": resultants[1], "moment": moment}
     return loads, History(dt, series)
@@ -131,17 +79,6 @@ def with_peak_pressure(beam: Beam, static: StaticLoad, loads: Loads, pressure: F
     reactions = np.abs(forces.reactions)
     reactions[[s.translation > 0 for s in beam.supports]] += [r.seismic for r in loads.reactions]
     return _loads(beam, static, increment, now, envelopes, reactions)
-
-
-def _envelope(shapes: FloatArray, amplitudes: FloatArray) -> FloatArray:
-    """The largest magnitude through time in each row of ``shapes @ amplitudes``."""
-    used, envelope = np.flatnonzero(shapes.any(axis=0)), np.zeros(len(shapes))
-    if used.size:
-        part = slice(used[0], used[-1] + 1)
-        for start in range(0, amplitudes.shape[1], _CHUNK):
-            values = shapes[:, part] @ amplitudes[part, start : start + _CHUNK]
-            envelope = np.maximum(envelope, np.abs(values, out=values).max(axis=1))
-    return envelope
 
 
 def _loads(

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from quakewall.core.arrays import FloatArray
-from quakewall.core.errors import NoSolution
 from quakewall.core.plain import HISTORY, plain
 from quakewall.core.working import Value, Working
 
@@ -158,14 +157,8 @@ class MethodResult:
         return head | answer | {"records": [_flattened(r, histories) for r in self.answer.records]}
 
 
-def bare_reason(error: NoSolution) -> str:
-    """Without the method's name in front, so that methods which share a reason can be grouped."""
-    _, named, reason = str(error).partition(" has no solution: ")
-    return reason[0].upper() + reason[1:] if named else str(error)
-
-
 def loads_to_dict(loads: Loads | None) -> dict[str, Any]:
-    """With no loads, the same keys hold nothing."""
+    """Return the loads as plain data. With no loads, the same keys are there and empty."""
     if loads is None:
         return {f.name: None for f in fields(Loads)} | {"reactions": [], "profile": {}}
     return dict(plain(loads))

@@ -48,12 +48,12 @@ ThrustRule = Callable[[Ground, FloatArray, float, float, Side], Thrust]
 
 
 def signed(formula: str, side: Side) -> str:
-    """With the upper of each ± and ∓ for the active side, and the lower for the passive."""
+    """Return the formula with the upper sign of ± and ∓ if active, and the lower if passive."""
     return formula.translate(str.maketrans("±∓", "+−" if side == "active" else "−+"))
 
 
 def with_crack(thrust: Thrust, ground: Ground, depth: FloatArray, side: Side) -> Thrust:
-    """What cohesion brings on the active side: soil that stands alone, and water in its crack."""
+    """Add the water in a tension crack, and warn if cohesion alone holds the soil up."""
     if side == "passive" or not ground.cohesive:
         return thrust
     if thrust.horizontal == 0:

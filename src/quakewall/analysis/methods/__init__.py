@@ -1,40 +1,32 @@
-"""The method list. A new method is one module and one line here."""
+"""The list of pressure methods. A new method is one module and one line here."""
 
 import difflib
+from importlib import import_module
 
 from quakewall.analysis.context import Method
-from quakewall.analysis.methods.elastic import wood
-from quakewall.analysis.methods.elastic.winkler import method as winkler
-from quakewall.analysis.methods.elastic.wu_finn import method as wu_finn
-from quakewall.analysis.methods.limit_state import (
-    chen_liu,
-    mononobe_okabe,
-    mylonakis,
-    rankine,
-    seed_whitman,
-    slip_line,
-    trial_wedge,
-)
 from quakewall.core.errors import InputError
+
+_MODULES = (
+    "limit_state.mononobe_okabe",
+    "limit_state.seed_whitman",
+    "limit_state.mylonakis",
+    "limit_state.chen_liu",
+    "limit_state.slip_line",
+    "limit_state.rankine",
+    "limit_state.trial_wedge",
+    "elastic.wood",
+    "elastic.wu_finn.method",
+    "elastic.winkler.method",
+)
 
 METHODS: dict[str, Method] = {
     method.id: method
-    for method in (
-        mononobe_okabe.METHOD,
-        seed_whitman.METHOD,
-        mylonakis.METHOD,
-        chen_liu.METHOD,
-        slip_line.METHOD,
-        rankine.METHOD,
-        trial_wedge.METHOD,
-        wood.METHOD,
-        wu_finn.METHOD,
-        winkler.METHOD,
-    )
+    for method in (import_module(f"{__name__}.{name}").METHOD for name in _MODULES)
 }
 
 
 def method_named(name: str) -> Method:
+    """Return the method of this id, however it is capitalised, or raise ``InputError``."""
     key = name.strip().lower().replace("_", "-")
     if key not in METHODS:
         near = "".join(f" Did you mean {n}?" for n in difflib.get_close_matches(key, METHODS, 1))

@@ -1,8 +1,7 @@
 """A case's soil as a column for shear waves."""
 
 import math
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,14 +13,13 @@ from quakewall.case.soil import LINEAR_DAMPING, Soil
 from quakewall.core.arrays import FloatArray
 from quakewall.core.units import GRAVITY, WATER_UNIT_WEIGHT
 from quakewall.pressure.ground import Ground
-from quakewall.site.column import SUBLAYERS, PowerLaw, SoilColumn
+from quakewall.site.column import PowerLaw, SoilColumn
 from quakewall.site.curves import FIXED_CURVES, Curves, Tabulated, darendeli, linear, vucetic_dobry
 from quakewall.site.deposit import Deposit, Zone
 from quakewall.site.hardin_black import hardin_black
+from quakewall.site.sublayers import deep_boundaries, wall_boundaries, with_law
 from quakewall.site.waves import Rock
 
-_THINNEST = 1e-5  # of the height; a steep law from Vs = 0 would give sublayers far thinner
-_GROWTH = 0.06  # under the wall, a sublayer is at most this share of its depth
 _SAND_EXPONENT = 0.25  # Hardin and Black's Vs grows as this power of the stress
 
 
@@ -76,11 +74,12 @@ def deposit_of(case: Case, ground: Ground, to_rock: bool = False) -> Deposit:
     soils = [soil for _, _, soil in case.backfill.soils()[: len(ground.strata)]]
     strata = [(stratum.bottom, soil) for stratum, soil in zip(ground.strata, soils, strict=True)]
     sublayers = _Sublayers.of(case, ground, above, strata)
-    wall = column = _with_law(case.backfill, sublayers.column())
+    wall = column = with_law(sublayers.column(), _law(case.backfill, ground.height))
     if not to_rock:
         return Deposit(column, sublayers.zones(), wall)
     if deeper := soils_under(case):
-        boundaries = np.append(above, _deep_boundaries(ground, [bottom for bottom, _ in deeper]))
+        bottoms = [bottom for bottom, _ in deeper]
+        boundaries = np.append(above, deep_boundaries(ground.height, bottoms, ground.water_depth))
         sublayers = _Sublayers.of(case, ground, boundaries, strata + deeper)
         column = sublayers.column()
     site = case.site
@@ -132,31 +131,7 @@ def _wall_boundaries(backfill: Backfill, ground: Ground) -> FloatArray:
     law = _law(backfill, ground.height)
     if top.vs is None and top.gmax is None:
         law = PowerLaw(ground.height, 1.0, _SAND_EXPONENT, 0.0)
-    jumps = np.array([0, *ground.jumps, ground.height])
-    even = law.boundaries(SUBLAYERS)
-    even = even[even > _THINNEST * ground.height]
-    clear = np.abs(even[:, None] - jumps).min(axis=1) > 0.2 * np.gradient(even)
-    return np.union1d(jumps, even[clear])
-
-
-def _deep_boundaries(ground: Ground, bottoms: list[float]) -> FloatArray:
-    water = [ground.water_depth] if ground.height < ground.water_depth < bottoms[-1] else []
-    pieces = [
-        np.geomspace(top, bottom, math.ceil(math.log(bottom / top) / _GROWTH) + 1)[1:]
-        for top, bottom in pairwise(sorted({ground.height, *water, *bottoms}))
-    ]
-    return np.concatenate(pieces)
-
-
-def _with_law(backfill: Backfill, column: SoilColumn) -> SoilColumn:
-    """The column, marked with the power law that it samples, if there is one."""
-    if not np.allclose(column.density, column.density[0]):
-        return column
-    for law in (_law(backfill, column.height), PowerLaw(column.height, 1.0)):
-        factor = column.velocity / law.velocity(column.middles)
-        if np.allclose(factor, factor[-1]):
-            return replace(column, law=replace(law, vs=law.vs * round(float(factor[-1]), 12)))
-    return column
+    return wall_boundaries(law, ground.jumps)
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,8 @@ import numpy as np
 from quakewall.analysis.model.soil_column import gmax_of
 from quakewall.case.model import Case
 from quakewall.case.supports import BaseSupport, TopSupport
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.units import GRAVITY
 from quakewall.core.working import Column, Sheet, Table, Working
 from quakewall.pressure.at_rest import at_rest_coefficient
@@ -22,7 +24,7 @@ from quakewall.pressure.elastic.winkler.supports import (
 from quakewall.pressure.ground import Ground
 from quakewall.structure.beam import FIXED, INTERVALS, Beam, Support, stations
 
-_PAPER = "Brandenberg et al. (2020)"
+_PAPER = cite("Brandenberg et al. (2020)", literature.BRANDENBERG)
 _PER_SPAN = 25  # intervals; the moments at the supports are then within 0.2 %
 _PER_FLEXIBILITY = 16  # intervals for each unit of β0·H
 _MOST_INTERVALS = 400

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from quakewall.analysis.checks.external.findings import NOT_CHECKED
 from quakewall.case.model import Case
 from quakewall.core.plain import plain
 from quakewall.core.working import Axis, Chart, Graph, Series
@@ -50,7 +49,7 @@ class Sizing:
     limit: float | None
     warnings: tuple[str, ...]
     case: Case | None
-    not_checked: tuple[str, ...] = NOT_CHECKED
+    not_checked: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
         names = ("width", "static_width", "step", "reason", "limit", "trials", "warnings")

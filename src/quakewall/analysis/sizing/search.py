@@ -1,21 +1,20 @@
 """The narrowest base that passes."""
 
 import math
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from quakewall.analysis.action.records import Files
-from quakewall.analysis.checks.external.assessment import Assessment
-from quakewall.analysis.checks.external.basis import CheckBasis, missing_keys
-from quakewall.analysis.checks.external.warnings import check_warnings
+from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
+from quakewall.analysis.checks.registry import SUITES, Verification
+from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.load import design_of
-from quakewall.analysis.model.wall_geometry import geometry_of
 from quakewall.analysis.sizing.results import Sizing, Trial
 from quakewall.case.model import Case
 from quakewall.core.errors import InputError
+from quakewall.core.notes import kind_of
 from quakewall.core.prose import say, written_in
 from quakewall.core.units import INCH, show
 from quakewall.stability.check import Check
@@ -31,11 +30,32 @@ _PLOTTED_BEYOND = 1.25  # times the width found
 def size(
     case: Case, step: float | None = None, widest: float | None = None, files: Files | None = None
 ) -> Sizing:
-    """The first multiple of ``step`` that passes, from the narrowest up: a wider may fail again.
+    """Find the narrowest base that passes every check.
 
-    ``step`` is 0.05 m, or 3 in for a case in US units, and ``widest`` three times the height.
-    A gravity wall grows at its front. A cantilever keeps the ``toe`` or the ``heel`` that it is
-    given. ``files`` is as for ``analyze``.
+    The search runs from the narrowest up, because a wider base may fail again. A gravity wall grows
+    at its front. A cantilever keeps the ``toe`` or the ``heel`` that it is given.
+
+    Parameters
+    ----------
+    case
+        The case, from ``load_case`` or ``parse_case``.
+    step
+        The width is a multiple of this, in m. The default is 0.05 m, or 3 in for a case in US
+        units.
+    widest
+        The widest base to try, in m. The default is three times the height.
+    files
+        Maps the paths of the case's records to their content as bytes, or to a ``Record``. With it,
+        nothing is read from disk.
+
+    Returns
+    -------
+    ``Sizing``. Its ``width`` is None, and ``reason`` says why, if no width passes.
+
+    Raises
+    ------
+    InputError
+        For a restrained wall, or a case that lacks a key that the checks need.
     """
     with written_in(case.units):
         step = _STEPS[case.units] if step is None else step
@@ -55,7 +75,8 @@ def _widths(case: Case, step: float, widest: float) -> list[float]:
             "Only a gravity or cantilever wall that is free to move can be sized, and this one is "
             "restrained. Use `quakewall run` for its loads."
         )
-    if missing := list(missing_keys(case)):
+    wide = case.with_width(widest)
+    if missing := [key for suite in SUITES if suite.applies(wide) for key in suite.missing(wide)]:
         raise InputError(
             f"The wall cannot be sized without its checks. Add {' and '.join(missing)}."
         )
@@ -83,14 +104,13 @@ def _misfits(case: Case, width: float) -> list[str]:
 class _Search:
     def __init__(self, context: Context, step: float, widths: list[float]) -> None:
         self.case, self.step, self.widths = context.case, step, widths
-        self.basis = CheckBasis(context)
-        self._walls: dict[int, Assessment] = {}
+        self.context = context
+        self._walls: dict[int, Verification] = {}
 
-    def wall(self, index: int) -> Assessment:
+    def wall(self, index: int) -> Verification:
         if index not in self._walls:
             case = self.case.with_width(self.widths[index])
-            geometry = geometry_of(case, self.basis.context.ground)
-            self._walls[index] = Assessment(self.basis, geometry, brief=True)
+            self._walls[index] = Verification(Section(self.context, case, brief=True))
         return self._walls[index]
 
     def result(self) -> Sizing:
@@ -105,7 +125,6 @@ class _Search:
             shown, governing = found, _failing(self.wall(found - 1).checks) if found else ()
             reason = self._why(found, governing)
         sized = self.case.with_width(self.widths[shown])
-        context = self.basis.context
         return Sizing(
             width=None if found is None else self.widths[found],
             static_width=None if static is None else self.widths[static],
@@ -115,20 +134,21 @@ class _Search:
             checks=self.wall(shown).checks,
             trials=tuple(map(self._trial, plotted)),
             limit=self.case.displacement.limit,
-            warnings=(*context.action.warnings, *check_warnings(sized, self.wall(shown))),
+            warnings=(*self.context.action.warnings, *self.wall(shown).warnings),
+            not_checked=self.wall(shown).not_checked,
             case=None if found is None else sized,
         )
 
     def _static_failures(self, index: int) -> Failures:
         wall = self.wall(index)
-        return _ways(wall.static_checks, wall.body.regime)
+        return _ways(wall.static_checks, wall.section.run(EXTERNAL).body.regime)
 
     def _failures(self, index: int) -> Failures:
         wall = self.wall(index)
-        return _ways(wall.checks, (wall.replaced, wall.body.regime))
+        return _ways(wall.checks, wall.regime)
 
     def _plotted(self, static: int | None, found: int | None) -> list[int]:
-        """Evenly spaced, except that a width which the search has checked serves for one nearby."""
+        """Return evenly spaced widths to plot, reusing any nearby one that is already checked."""
         first, last = static or 0, len(self.widths) - 1
         if found is not None:
             beyond = (_PLOTTED_BEYOND - 1) * self.widths[found]
@@ -148,8 +168,9 @@ class _Search:
             if check.utilisation is not None and check.verdict != "replaced"
         }
         failed = tuple(check.id for check in _failing(wall.checks))
-        moved = None if wall.beyond_sliding else wall.sliding.displacement
-        return Trial(self.widths[index], wall.yielding.sliding, moved, used, failed)
+        external = wall.section.run(EXTERNAL)
+        moved = None if external.beyond_sliding else external.sliding.displacement
+        return Trial(self.widths[index], external.yielding.sliding, moved, used, failed)
 
     def _said(self, index: int) -> str:
         return show(self.widths[index], "length", self.case.units)
@@ -176,9 +197,9 @@ def _failing(checks: tuple[Check, ...]) -> tuple[Check, ...]:
 
 
 def _ways(checks: tuple[Check, ...], regime: object) -> Failures:
-    """Two walls fail in one way if it is the same check, in the same words but for the numbers."""
+    """Two walls fail in the same way if they fail the same check for the same kind of reason."""
     return {
-        (check.id, re.sub(r"[\d.,]", "", check.reason), regime): check.utilisation or math.inf
+        (check.id, kind_of(check.reason), regime): check.utilisation or math.inf
         for check in _failing(checks)
     }
 

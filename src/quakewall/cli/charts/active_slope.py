@@ -26,7 +26,7 @@ def command(
     out: Out = None,
 ) -> None:
     """K_AE against slope, up to and past the limit: Pruška and Pavelcová, figures 3 and 5."""
-    from quakewall.analysis.methods.coefficients import UniformBackfill
+    from quakewall.analysis.loads.coefficient import UniformBackfill
     from quakewall.charts.limit import active_slope_chart
 
     angle = flags.value("phi", phi, "angle")

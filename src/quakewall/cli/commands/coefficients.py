@@ -32,7 +32,8 @@ def command(
     json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
 ) -> None:
     """Active and passive K by every limit method, with no case file."""
-    from quakewall.analysis.methods.coefficients import UniformBackfill, coefficients
+    from quakewall.analysis.loads.coefficient import UniformBackfill
+    from quakewall.analysis.methods.coefficients import coefficients
 
     setting = UniformBackfill(
         flags.value("phi", phi, "angle"),
@@ -76,8 +77,7 @@ def _print(found: "Coefficients") -> None:
         table.add_row(method.title, *cells)
         for side, c in method.sides.items():
             if c.reason:
-                reason = c.reason.split(" has no solution: ")[-1]
-                remarks.setdefault(f"No {side} value: {reason}", []).append(method.title)
+                remarks.setdefault(f"No {side} value: {c.cause}", []).append(method.title)
         for warning in method.warnings:
             remarks.setdefault(warning, []).append(method.title)
     out.print(table)

@@ -6,11 +6,14 @@ import numpy as np
 
 from quakewall.codes.action import SeismicAction, WallFacts
 from quakewall.codes.spectrum import Spectrum
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.prose import say
 from quakewall.core.units import FOOT, INCH
 from quakewall.core.working import Sheet
 
-TITLE = "AASHTO LRFD"
+REFERENCE = "AASHTO LRFD Bridge Design Specifications, 9th edition."
+TITLE: str = cite("AASHTO LRFD", REFERENCE)
 PGV_FACTOR = 38.0  # in/s for each g of Fv·S1
 ROCK_FACTOR = 1.2
 
@@ -35,17 +38,53 @@ _LEAST_MOVEMENT, _MOST_MOVEMENT = 0.025, 8 * INCH
 
 
 def fpga(site_class: str, pga: float) -> float:
-    """Table 3.10.3.2-1, interpolated."""
+    """Return the site factor Fpga, interpolated.
+
+    Parameters
+    ----------
+    site_class
+        The site class, from ``"a"`` to ``"e"``.
+    pga
+        Mapped peak acceleration on class B rock, in g.
+
+    References
+    ----------
+    AASHTO LRFD, Table 3.10.3.2-1.
+    """
     return float(np.interp(pga, _LEVELS, _FPGA[site_class]))
 
 
 def fa(site_class: str, ss: float) -> float:
-    """Table 3.10.3.2-2, which has Fpga's values at 2.5 times the acceleration."""
+    """Return the site factor Fa, which has Fpga's values at 2.5 times the acceleration.
+
+    Parameters
+    ----------
+    site_class
+        The site class, from ``"a"`` to ``"e"``.
+    ss
+        Mapped spectral acceleration at 0.2 s, in g.
+
+    References
+    ----------
+    AASHTO LRFD, Table 3.10.3.2-2.
+    """
     return fpga(site_class, ss / 2.5)
 
 
 def fv(site_class: str, s1: float) -> float:
-    """Table 3.10.3.2-3, interpolated."""
+    """Return the site factor Fv, interpolated.
+
+    Parameters
+    ----------
+    site_class
+        The site class, from ``"a"`` to ``"e"``.
+    s1
+        Mapped spectral acceleration at 1 s, in g.
+
+    References
+    ----------
+    AASHTO LRFD, Table 3.10.3.2-3.
+    """
     return float(np.interp(s1, _LEVELS, _FV[site_class]))
 
 
@@ -78,14 +117,32 @@ class Hazard:
         return Spectrum(short * self.pga, sds, 0.2 * corner, corner)
 
 
-def shaking(
+def seismic_action(
     hazard: Hazard,
     wall: WallFacts,
     height_reduction: bool = True,
     movement_rule: str = "half",
     pgv_factor: float = PGV_FACTOR,
 ) -> SeismicAction:
-    """kh from Fpga·PGA, reduced for the wall's height or for its movement, never for both."""
+    """Return kh from Fpga·PGA, reduced for the wall's height or its displacement, never both.
+
+    Parameters
+    ----------
+    hazard
+        The mapped hazard and the site class.
+    wall
+        What the code needs to know of the wall.
+    height_reduction
+        Whether a free-standing wall above 20 ft takes the height factor.
+    movement_rule
+        ``"half"`` for 0.5·As, or ``"formula"`` for 0.74·As·(As/d)^0.25.
+    pgv_factor
+        PGV in in/s over Fv·S1.
+
+    References
+    ----------
+    AASHTO LRFD, 11.6.5.2. NCHRP Report 611 (2008), eq. 7-2.
+    """
     sheet, (short, long) = _hazard_sheet(hazard), hazard.site_factors
     peak, sd1 = short * hazard.pga, long * hazard.s1
     speed = sheet.step(
@@ -103,6 +160,10 @@ def shaking(
         else:
             kh = min(kh, _for_movement(sheet, wall.movement, movement_rule, peak, rock))
             source, formula = f"{TITLE}, reduced for movement", "min({kav}, {km})"
+    elif wall.movement is None and movement_rule == "formula":
+        warnings.append(
+            "seismic.aashto.movement_rule does not reduce kh without seismic.tolerable_movement."
+        )
     sheet.step("kh", "Horizontal coefficient", formula, kh, source=f"{TITLE}, 11.6.5.2")
     if wall.height > _SPECIAL_STUDY:
         warnings.append(
@@ -122,11 +183,15 @@ def shaking(
         pgv=speed * INCH,
         notes=tuple(notes),
         warnings=tuple(warnings),
+        reduces_for_movement=True,
     )
 
 
 def _hazard_sheet(hazard: Hazard) -> Sheet:
-    sheet, (short, long) = Sheet(f"{TITLE}; NCHRP 611"), hazard.site_factors
+    sheet, (short, long) = (
+        Sheet(cite(f"{TITLE}; NCHRP 611", REFERENCE, literature.NCHRP_611)),
+        hazard.site_factors,
+    )
     site = f"Site factor, class {hazard.site_class.upper()}"
     sheet.step("PGA", "Mapped peak on rock", "", hazard.pga, "acceleration")
     sheet.step("Fpga", site, "", short)

@@ -5,8 +5,12 @@ The standard leaves the earth pressure to the geotechnical report, so it has no 
 
 from quakewall.codes.action import SeismicAction
 from quakewall.codes.spectrum import Spectrum
+from quakewall.core.notes import cite
 from quakewall.core.working import Sheet
 
+REFERENCE = (
+    "ASCE 7. Minimum design loads and associated criteria for buildings and other structures."
+)
 MCE_OVER_DESIGN = 1.5
 
 
@@ -15,11 +19,27 @@ def spectrum(sds: float, sd1: float) -> Spectrum:
     return Spectrum(0.4 * sds, sds, 0.2 * sd1 / sds, sd1 / sds)
 
 
-def shaking(
+def seismic_action(
     sds: float, sd1: float, pga_m: float | None = None, level: str = "design"
 ) -> SeismicAction:
-    """kh is PGA_M where given, else the spectrum's own peak. ``level="mce"`` scales it by 1.5."""
-    sheet = Sheet("ASCE 7, section 11.4")
+    """Return kh as PGA_M where that is given, and otherwise as the spectrum's value at 0 s.
+
+    Parameters
+    ----------
+    sds
+        Design spectral acceleration at short periods, in g.
+    sd1
+        That at 1 s, in g.
+    pga_m
+        The site's peak in the maximum considered earthquake, in g.
+    level
+        ``"design"``, or ``"mce"`` for 1.5 times the spectrum.
+
+    References
+    ----------
+    ASCE 7, 11.4 and 11.8.3.
+    """
+    sheet = Sheet(cite("ASCE 7, section 11.4", REFERENCE))
     sheet.step("SDS", "Design spectral acceleration, short periods", "", sds, "acceleration")
     sheet.step("SD1", "Design spectral acceleration at 1 s", "", sd1, "acceleration")
     short, name = "SDS", "SDS/2.5"

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from quakewall.codes.action import SeismicAction, WallFacts
 from quakewall.codes.spectrum import Spectrum
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.prose import say
 from quakewall.core.working import Sheet
 
@@ -83,16 +85,29 @@ def reduction(wall: WallFacts, peak: float) -> tuple[float, str]:
     return 1.0, f"r = 1.5 needs a movement of {say(_MOVEMENTS[-1][1] * peak, 'movement')}"
 
 
-def shaking(
+def seismic_action(
     hazard: Hazard,
     wall: WallFacts,
     r: float | None = None,
     free_field: tuple[float, float] | None = None,
 ) -> SeismicAction:
-    """kh = α·S/r. Pruška and Pavelcová's eq. 5 leaves out α.
+    """Return the action kh = α·S/r. Pruška and Pavelcová's eq. 5 leaves out α.
 
-    ``free_field`` is the peak acceleration of a site response at the surface, and its mean over
-    the wall's height. That mean already holds the soil's amplification, so it replaces α·S.
+    Parameters
+    ----------
+    hazard
+        The hazard and the ground type.
+    wall
+        What the code needs to know of the wall.
+    r
+        The reduction factor, in place of Table 7.1's.
+    free_field
+        Peak accelerations in g from a site response: at the surface, and the mean over the wall's
+        height. That mean holds the soil's amplification, so it replaces α·S.
+
+    References
+    ----------
+    EN 1998-5:2004, 7.3.2.2.
     """
     sheet, spectrum = _hazard_sheet(hazard), hazard.spectrum
     unreduced, symbol, peak = spectrum.pga, "PGA", spectrum.pga
@@ -112,7 +127,13 @@ def shaking(
     label = f"Reduction factor: {why if r is None else 'as given'}"
     r = sheet.step("r", label, "", r or allowed, source=f"{TITLE}, table 7.1")
     formula = f"{{{symbol}}}/{{r}}"
-    kh = sheet.step("kh", "Horizontal coefficient", formula, unreduced / r, source=f"{TITLE}, 7.1")
+    kh = sheet.step(
+        "kh",
+        "Horizontal coefficient",
+        formula,
+        unreduced / r,
+        source=cite(f"{TITLE}, 7.1", literature.EN_1998_5),
+    )
     ratio = 0.5 if hazard.vertical_ratio > 0.6 else 0.33
     note = f"kv is {ratio:g}·kh, since avg/ag is {'above' if ratio == 0.5 else 'at most'} 0.6."
     source = f"{TITLE}, r = {r:g}"
@@ -122,7 +143,7 @@ def shaking(
 
 
 def _hazard_sheet(hazard: Hazard) -> Sheet:
-    sheet, ground = Sheet("EN 1998-1:2004, 3.2"), hazard.ground
+    sheet, ground = Sheet(cite("EN 1998-1:2004, 3.2", literature.EN_1998_1)), hazard.ground
     sheet.step("agR", "Reference peak on ground type A", "", hazard.agr, "acceleration")
     sheet.step("γI", "Importance factor", "", hazard.importance_factor)
     sheet.step("ag", "Design peak on ground type A, α", "{γI}·{agR}", hazard.ag, "acceleration")

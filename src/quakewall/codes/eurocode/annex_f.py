@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from quakewall.core import literature
 from quakewall.core.errors import NoSolution
+from quakewall.core.notes import Note, cite
 
-SOURCE = "EN 1998-5:2004, Annex F"
+SOURCE = cite("EN 1998-5:2004, Annex F", literature.EN_1998_5)
 # γRd where the case gives none: that of loose sand or sensitive clay, and of loose saturated sand.
 MODEL_FACTOR, SATURATED_MODEL_FACTOR = 1.15, 1.5
 
@@ -47,14 +49,41 @@ class Interaction:
 def interaction(
     normal: float, shear: float, moment: float, inertia: float, c: Constants
 ) -> Interaction:
-    """From N, V and M, each times γRd and over Nmax (B·Nmax for M), and the soil's inertia F."""
+    """Return the two terms of the seismic bearing inequality, whose sum must not exceed 1.
+
+    Parameters
+    ----------
+    normal
+        γRd·N/Nmax.
+    shear
+        γRd·V/Nmax.
+    moment
+        γRd·M/(B·Nmax).
+    inertia
+        The dimensionless inertia F of the soil.
+    c
+        The constants of Table F.1.
+
+    Raises
+    ------
+    NoSolution
+        Where the check fails outright: N or L is not above 0.
+
+    References
+    ----------
+    EN 1998-5:2004, Annex F, eq. F.1.
+    """
     if normal <= 0:
         raise NoSolution("Nothing presses the base down, so Annex F fails outright.")
     remaining = 1 - c.m * inertia**c.k
     if min(remaining, 1 - c.e * inertia, 1 - c.f * inertia) <= 0:
         raise NoSolution(
-            f"The foundation soil's own inertia (F = {inertia:.2f}) uses up its strength, so "
-            "Annex F fails outright."
+            Note(
+                "foundation-inertia",
+                f"The foundation soil's own inertia (F = {inertia:.2f}) uses up its strength, so "
+                "Annex F fails outright.",
+                inertia,
+            )
         )
     reserve = remaining**c.k_prime - normal
     if reserve <= 0:

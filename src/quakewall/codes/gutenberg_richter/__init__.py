@@ -1,13 +1,30 @@
 """Gutenberg and Richter (1956), as given by Pruška and Pavelcová, eqs. 3 and 4."""
 
-from quakewall.codes.action import SeismicAction
+from pydantic import Field
+
+from quakewall.codes.action import FreeFieldPeaks, SeismicAction, WallFacts
+from quakewall.codes.code import ActionTable, DesignCode
+from quakewall.core.notes import cite
 from quakewall.core.units import GRAVITY
 from quakewall.core.working import Sheet
+from quakewall.schema.fields import Number
+
+REFERENCE = "Gutenberg and Richter (1956): acceleration from magnitude. Through secondary sources."
 
 
-def shaking(magnitude: float) -> SeismicAction:
-    """kh from the acceleration near the epicentre of an earthquake of this magnitude."""
-    sheet = Sheet("Gutenberg and Richter (1956)")
+def seismic_action(magnitude: float) -> SeismicAction:
+    """Return kh from the acceleration near the epicentre.
+
+    Parameters
+    ----------
+    magnitude
+        Surface-wave magnitude.
+
+    References
+    ----------
+    Gutenberg and Richter (1956), in Pruška and Pavelcová, eqs. 3 and 4.
+    """
+    sheet = Sheet(cite("Gutenberg and Richter (1956)", REFERENCE))
     sheet.step("M", "Magnitude", "", magnitude, source="")
     # Pruška and Pavelcová print m/s², which would make this 18 g at magnitude 7.
     gal = 10 ** (-2.1 + 0.81 * magnitude - 0.027 * magnitude**2)
@@ -20,3 +37,19 @@ def shaking(magnitude: float) -> SeismicAction:
     return SeismicAction(
         "Gutenberg and Richter's rule", kh, kh, kh, sheet.steps, warnings=(warning,)
     )
+
+
+class GutenbergRichter(ActionTable):
+    """Gutenberg and Richter's historical rule."""
+
+    magnitude: Number = Field(ge=4, le=9.5, description="Surface-wave magnitude")
+
+    def action(self, wall: WallFacts, free_field: FreeFieldPeaks | None = None) -> SeismicAction:
+        return seismic_action(self.magnitude)
+
+    @property
+    def earthquake_magnitude(self) -> float:
+        return self.magnitude
+
+
+CODE = DesignCode("gutenberg-richter", "Gutenberg and Richter's rule", GutenbergRichter)

@@ -70,8 +70,25 @@ def read_record(
 ) -> Record:
     """Read one channel of acceleration from a file.
 
-    ``units`` and ``dt`` (s) are needed where the file does not state them. ``channel`` is a name,
-    or a number from 1; the default is the first horizontal.
+    Parameters
+    ----------
+    path
+        The file. Its format is found from its content.
+    units
+        Units of the acceleration, such as ``"cm/s2"``, where the file does not state them.
+    dt
+        Time step in s, where the file does not state it.
+    channel
+        A name, or a number from 1. The default is the first horizontal channel.
+
+    Returns
+    -------
+    A ``Record``, with its acceleration in g.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or does not state a fact that is not given here.
     """
     return read_file(path).record(units, dt, channel)
 
@@ -124,7 +141,7 @@ def parse_file(content: bytes, name: str, stations: Stations = tuple) -> RecordF
 
 
 def stations_beside(record: Path) -> Iterator[bytes]:
-    """Those whose names share most with the record's come first."""
+    """Return the StationXML files beside a record, with the most similar names first."""
     parts = set(record.name.split("."))
     found = sorted(record.parent.glob("*.[xX][mM][lL]"))
     found.sort(key=lambda path: -len(parts & set(path.stem.split("."))))

@@ -16,7 +16,23 @@ _FEWEST_TERMS = 40
 
 
 def wood_thrust(kh: float, unit_weight: float, height: float) -> float:
-    """The rule of thumb for the seismic increment in kN/m: wide backfill, ν near 0.4."""
+    """Return the seismic increment on a rigid wall, kh·γ·H², in kN/m.
+
+    It holds for wide backfill with ν near 0.4.
+
+    Parameters
+    ----------
+    kh
+        Horizontal seismic coefficient, in g.
+    unit_weight
+        Unit weight γ of the soil, in kN/m³.
+    height
+        Height H of the wall, in m.
+
+    References
+    ----------
+    Wood (1973), Earthquake-induced soil pressures on structures. Wu and Finn (1999), eq. 1.
+    """
     return kh * unit_weight * height**2
 
 
@@ -34,9 +50,31 @@ class PlaneStrain:
 
 @lru_cache(maxsize=64)
 def wood_plane_strain(poisson: float, length_ratio: float = 10.0) -> PlaneStrain:
-    """Uniform soil on a bonded base, between smooth rigid walls ``length_ratio``·H apart.
+    """Return the seismic pressure of uniform elastic soil between smooth rigid walls.
 
-    Each term u = U(z)·sin(a·x), v = V(z)·cos(a·x) is solved in closed form, so ν = 0.5 is exact.
+    The shaking is slow, and the soil is bonded to a rigid base. Each term u = U(z)·sin(a·x), v =
+    V(z)·cos(a·x) is solved in closed form, so ν = 0.5 is exact.
+
+    Parameters
+    ----------
+    poisson
+        Poisson's ratio ν of the soil.
+    length_ratio
+        Distance between the walls over H.
+
+    Returns
+    -------
+    An object with ``thrust`` over kh·γ·H², its ``moment`` about the base over kh·γ·H³, and
+    ``pressure`` over kh·γ·H at each ``depth`` over H.
+
+    Raises
+    ------
+    InputError
+        For ν outside 0 to 0.5, or a length that is not above 0.
+
+    References
+    ----------
+    Wood (1973), Earthquake-induced soil pressures on structures.
     """
     require("poisson", poisson, 0 <= poisson <= 0.5, "be from 0 to 0.5")
     require("length_ratio", length_ratio, length_ratio > 0, "be above 0")

@@ -56,7 +56,7 @@ def checked_inputs(
     batter: ArrayLike,
     side: str,
 ) -> tuple[FloatArray, ...]:
-    """The first six as arrays, still in degrees."""
+    """Return the six numeric inputs as arrays, with angles in degrees, or raise InputError."""
     if side not in ("active", "passive"):
         raise InputError(f"side = {side!r}: must be 'active' or 'passive'")
     phi, delta = as_floats("phi", phi), as_floats("delta", delta)
@@ -86,7 +86,7 @@ def single_angles(
 
 
 def sign_of(side: Side) -> int:
-    """The passive problem is the active one with φ, δ and θ times this."""
+    """Return 1 or −1: the passive problem is the active one with φ, δ and θ negated."""
     return 1 if side == "active" else -1
 
 

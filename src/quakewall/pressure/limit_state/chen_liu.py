@@ -63,10 +63,54 @@ def chen_liu(
     adhesion: float = 0,
     surcharge: float = 0,
 ) -> float:
-    """K in P = ½·γ·H²·(1 − kv)·K, for the whole thrust inclined at ``delta``. Angles in degrees.
+    """Return K_AE or K_PE from the log-sandwich mechanism, which errs on the unsafe side.
 
-    ``cohesion``, ``adhesion`` and ``surcharge`` (on plan) are divided by γ·H. There is no tension
-    crack, so an active K below zero means that the soil stands by itself.
+    It takes single numbers. There is no tension crack, so an active K below zero means that the
+    soil stands by itself.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+    cohesion
+        Cohesion over γ·H.
+    adhesion
+        Adhesion to the wall over γ·H. It must not exceed the cohesion.
+    surcharge
+        Uniform surcharge, on plan, over γ·H.
+
+    Returns
+    -------
+    K in P = ½·γ·H²·(1 − kv)·K. P is the whole static plus seismic thrust, inclined at δ to the
+    wall's normal.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Past the limit of the method, as when the slope plus atan(kh/(1 − kv)) exceeds φ on the
+        active side. The message gives the limit.
+
+    References
+    ----------
+    Chen and Liu (1990), Limit Analysis in Soil Mechanics.
     """
     return log_sandwich(
         phi, delta, kh, kv, slope, batter, side, cohesion, adhesion, surcharge
@@ -86,22 +130,64 @@ def log_sandwich(
     surcharge: float = 0,
     crack: bool = False,
 ) -> Sandwich:
-    """``chen_liu`` with its mechanism. With ``crack``, no tension acts on the top of the wall."""
+    """Return the critical log-sandwich mechanism, with its K.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+    cohesion
+        Cohesion over γ·H.
+    adhesion
+        Adhesion to the wall over γ·H. It must not exceed the cohesion.
+    surcharge
+        Uniform surcharge, on plan, over γ·H.
+    crack
+        Whether a crack releases the tension at the top of the wall.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Past the limit of the method, as when the slope plus atan(kh/(1 − kv)) exceeds φ on the
+        active side. The message gives the limit.
+
+    References
+    ----------
+    Chen and Liu (1990), Limit Analysis in Soil Mechanics.
+    """
     a = single_angles(phi, delta, kh, kv, slope, batter, side)
     for name, value in {"cohesion": cohesion, "adhesion": adhesion, "surcharge": surcharge}.items():
         require(name, value, as_floats(name, value) >= 0, "be at least 0")
     require("adhesion", adhesion, adhesion <= cohesion, "not exceed the cohesion")
     used = mobilised(a, side)
     if not cohesion and not within_limits(used, side, both_ways=False):
-        raise NoSolution(f"Chen-Liu has no solution: {limit_passed(used, kv, side)}")
+        raise NoSolution.of("Chen-Liu", limit_passed(used, kv, side))
     s = sign_of(side)
     signed = (s * float(a.phi), s * float(a.delta), s * float(used.delta), s * float(a.theta))
     loads = (s * float(cohesion) / (1 - kv), s * float(adhesion) / (1 - kv), float(surcharge))
     found = _critical(_Family(s, *signed, float(a.slope), float(a.batter), *loads, crack))
     if found is None:
-        raise NoSolution(f"Chen-Liu has no solution: {_UNBOUNDED[side]}")
+        raise NoSolution.of("Chen-Liu", _UNBOUNDED[side])
     if side == "passive" and found.coefficient <= 0:
-        raise NoSolution(f"Chen-Liu has no solution: {NO_RESISTANCE}")
+        raise NoSolution.of("Chen-Liu", NO_RESISTANCE)
     return found
 
 

@@ -10,7 +10,16 @@ from quakewall.pressure.ground import Ground
 
 
 def deepest_crack(ground: Ground, kv: float = 0.0) -> float:
-    """The depth (m) down to which Rankine's active pressure is tension, within the wall."""
+    """Return the depth in m, within the wall, down to which Rankine's active pressure is tension.
+
+    Parameters
+    ----------
+    ground
+        The retained ground, with its layers, water and surcharges.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    """
     if ground.crack == "none":
         return 0.0
     stress = ground.uniform_surcharge

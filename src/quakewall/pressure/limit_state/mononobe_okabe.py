@@ -34,10 +34,50 @@ def mononobe_okabe(
     batter: ArrayLike = 0,
     side: Side = "active",
 ) -> float | FloatArray:
-    """K in P = ½·γ·H²·(1 − kv)·K, for the whole thrust inclined at ``delta``.
+    """Return the seismic earth pressure coefficient, K_AE or K_PE, of Coulomb's plane wedge.
 
-    Angles are in degrees, and arrays broadcast. The plane wedge overestimates passive
-    resistance, badly so once ``delta`` passes about half of ``phi``.
+    The soil is dry and cohesionless, under a semi-infinite slope. The plane wedge overestimates
+    passive resistance, badly so once δ passes about half of φ.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+
+    Returns
+    -------
+    K in P = ½·γ·H²·(1 − kv)·K. P is the whole static plus seismic thrust, inclined at δ to the
+    wall's normal. It is a float, or an array if any input is one; arrays broadcast.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Past the limit of the method, as when the slope plus atan(kh/(1 − kv)) exceeds φ on the
+        active side. The message gives the limit. With arrays, those cells hold NaN instead, and one
+        ``RuntimeWarning`` is given.
+
+    References
+    ----------
+    Okabe (1926), General theory of earth pressure. Mononobe and Matsuo (1929), On the determination
+    of earth pressure during earthquakes.
     """
     inputs = checked_inputs(phi, delta, kh, kv, slope, batter, side)
     k = _in_chunks(inputs, sign_of(side))
@@ -54,7 +94,47 @@ def mononobe_okabe(
 def single_mononobe_okabe(
     phi: float, delta: float, kh: float, kv: float, slope: float, batter: float, side: Side
 ) -> float:
-    """The same for one set of possible angles, without numpy's overhead: searches call it often."""
+    """Return ``mononobe_okabe`` for single valid numbers, without NumPy's overhead.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+
+    Returns
+    -------
+    K in P = ½·γ·H²·(1 − kv)·K. P is the whole static plus seismic thrust, inclined at δ to the
+    wall's normal.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Past the limit of the method, as when the slope plus atan(kh/(1 − kv)) exceeds φ on the
+        active side. The message gives the limit.
+
+    References
+    ----------
+    Okabe (1926), General theory of earth pressure. Mononobe and Matsuo (1929), On the determination
+    of earth pressure during earthquakes.
+    """
     try:
         k, bounded, stands = _wedge(math, (phi, delta, kh, kv, slope, batter), sign_of(side))
         if bounded and stands:
@@ -102,9 +182,45 @@ def past_the_limit(phi: float, kh: float, kv: float, slope: float) -> bool:
 def eurocode_active(
     phi: float, delta: float = 0, kh: float = 0, kv: float = 0, slope: float = 0, batter: float = 0
 ) -> float:
-    """Active K by EN 1998-5:2004, Annex E: ``past_the_limit``, the root is set to zero.
+    """Return K_AE by Eurocode 8, which has a value even where slope + θ exceeds φ.
 
-    That value no longer grows with the slope, and hides an unstable one.
+    Past that limit the root in Mononobe-Okabe's formula is set to zero. The value then no longer
+    grows with the slope, and it hides an unstable one.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+
+    Returns
+    -------
+    K in P = ½·γ·H²·(1 − kv)·K. P is the whole static plus seismic thrust, inclined at δ to the
+    wall's normal.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Where δ, α and θ add up to 90° or more.
+
+    References
+    ----------
+    EN 1998-5:2004, Annex E, eqs. E.2 and E.3.
     """
     inputs = checked_inputs(phi, delta, kh, kv, slope, batter, "active")
     if not past_the_limit(phi, kh, kv, slope):

@@ -43,9 +43,49 @@ def mylonakis(
     batter: ArrayLike = 0,
     side: Side = "active",
 ) -> float | FloatArray:
-    """K in P = ½·γ·H²·(1 − kv)·K, for the whole thrust inclined at ``delta``.
+    """Return K_AE or K_PE from a stress field, which errs on the safe side.
 
-    Angles are in degrees, and arrays broadcast.
+    The soil is dry and cohesionless, under a semi-infinite slope.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+
+    Returns
+    -------
+    K in P = ½·γ·H²·(1 − kv)·K. P is the whole static plus seismic thrust, inclined at δ to the
+    wall's normal. Arrays broadcast.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Past the limit of the method, as when the slope plus atan(kh/(1 − kv)) exceeds φ on the
+        active side. The message gives the limit. With arrays, those cells hold NaN instead, and one
+        ``RuntimeWarning`` is given.
+
+    References
+    ----------
+    Mylonakis, Kloukinas and Papantonopoulos (2007), An alternative to the Mononobe-Okabe equations
+    for seismic earth pressures.
     """
     a = checked_angles(phi, delta, kh, kv, slope, batter, side)
     return solved(
@@ -57,7 +97,20 @@ def mylonakis(
 
 
 def stress_field(a: Angles, side: Side) -> StressField:
-    """For angles that are ``within_limits``. The passive side negates φ, δ and θ."""
+    """Return the angles of the stress field, and its K. The passive side negates φ, δ and θ.
+
+    Parameters
+    ----------
+    a
+        Angles in radians, which must be ``within_limits``.
+    side
+        ``"active"`` or ``"passive"``.
+
+    References
+    ----------
+    Mylonakis, Kloukinas and Papantonopoulos (2007), An alternative to the Mononobe-Okabe equations
+    for seismic earth pressures.
+    """
     s = sign_of(side)
     phi, delta, theta = s * a.phi, s * a.delta, s * a.theta
     tilt, friction = a.slope + theta, np.sin(phi)

@@ -55,9 +55,45 @@ def rankine_pressure(
     kv: ArrayLike = 0,
     side: Side = "active",
 ) -> float | FloatArray:
-    """Pressure (kPa) on a vertical plane, parallel to the slope (eq. 3). Arrays broadcast.
+    """Return Rankine's pressure in c-φ soil on a vertical plane, under a semi-infinite slope.
 
-    Within the tension crack, active pressure is negative.
+    Parameters
+    ----------
+    depth
+        Depths below the top of the wall, in m.
+    unit_weight
+        Unit weight γ of the soil, in kN/m³.
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    cohesion
+        Cohesion c, in kPa.
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    side
+        ``"active"`` or ``"passive"``.
+
+    Returns
+    -------
+    The pressure in kPa, parallel to the slope. It is negative within the tension crack. Arrays
+    broadcast.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Where the ground itself slides. With arrays, those cells hold NaN instead.
+
+    References
+    ----------
+    Nian, Liu, Han and Huang (2014), Effect of seismic acceleration directions on dynamic earth
+    pressures in retaining structures, eq. 3.
     """
     a = checked_angles(phi, 0, kh, kv, slope, 0, side)
     z = as_floats("depth", depth)
@@ -82,7 +118,35 @@ def crack_depth(
     kh: ArrayLike = 0,
     kv: ArrayLike = 0,
 ) -> float | FloatArray:
-    """The depth (m) at which active pressure is zero (eq. 7). Arrays broadcast."""
+    """Return the depth in m at which the active pressure is zero. Arrays broadcast.
+
+    Parameters
+    ----------
+    unit_weight
+        Unit weight γ of the soil, in kN/m³.
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    cohesion
+        Cohesion c, in kPa.
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+
+    References
+    ----------
+    Nian, Liu, Han and Huang (2014), Effect of seismic acceleration directions on dynamic earth
+    pressures in retaining structures, eq. 7.
+    """
     a = checked_angles(phi, 0, kh, kv, slope, 0, "active")
     gamma, c = _checked_soil(unit_weight, cohesion)
     lean, shear = 1 + np.tan(a.slope) * np.tan(a.theta), 2 * np.tan(a.theta)
@@ -101,7 +165,48 @@ def rankine_thrust(
     kv: float = 0,
     side: Side = "active",
 ) -> RankineThrust:
-    """The thrust of one dry soil on a vertical wall. A negative kh or kv reverses that inertia."""
+    """Return Rankine's thrust of one dry c-φ soil on a vertical wall.
+
+    A negative kh or kv reverses that inertia.
+
+    Parameters
+    ----------
+    height
+        Height H of the wall, in m.
+    unit_weight
+        Unit weight γ of the soil, in kN/m³.
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    cohesion
+        Cohesion c, in kPa.
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    side
+        ``"active"`` or ``"passive"``.
+
+    Returns
+    -------
+    An object with ``thrust`` in kN/m, parallel to the slope; its ``height`` above the base and the
+    ``crack_depth`` in m; and ``formula``, the thrust of a straight diagram.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Where the ground itself slides.
+
+    References
+    ----------
+    Nian, Liu, Han and Huang (2014), Effect of seismic acceleration directions on dynamic earth
+    pressures in retaining structures, eqs. 3, 7, 8 and 10.
+    """
     single_angles(phi, 0, kh, kv, slope, 0, side)
     require("height", height, as_floats("height", height) > 0, "be above 0")
     rankine_pressure(height, unit_weight, phi, cohesion, slope, kh, kv, side)
@@ -111,7 +216,31 @@ def rankine_thrust(
 
 @lru_cache(maxsize=16)
 def rankine_state(ground: Ground, kh: float, kv: float, side: Side) -> RankineThrust:
-    """With layers and a water table, both taken as parallel to the slope, and uniform surcharge."""
+    """Return Rankine's thrust, with layers and a water table taken as parallel to the slope.
+
+    Parameters
+    ----------
+    ground
+        The retained ground, with its layers, water and surcharges.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    side
+        ``"active"`` or ``"passive"``.
+
+    Raises
+    ------
+    NoSolution
+        Where the ground itself slides.
+
+    References
+    ----------
+    Nian, Liu, Han and Huang (2014), Effect of seismic acceleration directions on dynamic earth
+    pressures in retaining structures, eq. 3.
+    """
     z, slope = stations(ground.height, ground.jumps, _INTERVALS), math.radians(ground.slope)
     phi, c = np.radians(ground.at("phi", z)), ground.at("cohesion", z)
     vertical = (1 - kv) * (ground.effective_stress(z) + ground.uniform_surcharge)
@@ -122,7 +251,7 @@ def rankine_state(ground: Ground, kh: float, kv: float, side: Side) -> RankineTh
         magnified = abs(horizontal[first] * (1 - kv) / (kh * vertical[first])) if kh else 1.0
         depth = z[first] if first > 1 else 0.0
         reason = _slides(depth, phi[first], slope, kh, kv, side, magnified)
-        raise NoSolution(f"Rankine has no solution: {reason}")
+        raise NoSolution.of("Rankine", reason)
 
     pushing = np.maximum(pressure, 0)
     thrust, moment = resultant(z, pushing)

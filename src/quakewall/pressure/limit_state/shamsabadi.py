@@ -55,9 +55,29 @@ class PassiveCurve:
 
 
 def passive_curve(height: float, phi: float, soil: str, resistance: Resistance) -> PassiveCurve:
-    """The log-spiral wedge that gives half the force fixes the strain, and so the stiffness.
+    """Return the hyperbola of passive force against the displacement of the wall.
 
-    ``soil`` is "sand" or "clay".
+    The log-spiral wedge that gives half the force fixes the strain, and so the stiffness.
+
+    Parameters
+    ----------
+    height
+        Height H of the wall, in m.
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    soil
+        ``"sand"`` or ``"clay"``.
+    resistance
+        Returns the force in kN/m and the wedge's length in m, for a share of the soil's strength.
+
+    Raises
+    ------
+    NoSolution
+        If no wedge gives half of the force within half of the full displacement.
+
+    References
+    ----------
+    Shamsabadi et al. (2007), through secondary sources.
     """
     ultimate = resistance(1.0)[0]
 
@@ -70,17 +90,18 @@ def passive_curve(height: float, phi: float, soil: str, resistance: Resistance) 
     weakest = excess(_WEAKEST) if ultimate > 0 else 0.0
     share = root_between(excess, (_WEAKEST, weakest), (1, 0.5), 1e-3) if weakest < 0 else _WEAKEST
     if weakest >= 0 or abs(excess(share)) > 0.01:
-        raise NoSolution(
-            "The curve has no solution: with the least strength at which the ground stands, it "
-            "already gives more than half its passive force."
+        raise NoSolution.of(
+            "The curve",
+            "with the least strength at which the ground stands, it "
+            "already gives more than half its passive force.",
         )
     level = stress_level(phi, share)
     strain = level * HALF_STRAIN[soil] / FAILURE_RATIO / (1 - level * (2 - 1 / FAILURE_RATIO))
     length, full = resistance(share)[1], FULL_MOVEMENT[soil] * height
     if strain * length >= full / 2:
-        raise NoSolution(
-            "The curve has no solution: the wedge is so long that half the force needs more than "
-            "half the full movement."
+        raise NoSolution.of(
+            "The curve",
+            "the wedge is so long that half the force needs more than half the full movement.",
         )
     return PassiveCurve(ultimate, strain * length, full, level, strain, length)
 

@@ -50,10 +50,48 @@ def slip_line(
     batter: float = 0,
     side: Side = "active",
 ) -> float:
-    """K in P = ½·γ·H²·(1 − kv)·K, for the whole thrust inclined at ``delta``. Angles in degrees.
+    """Return the exact K_AE or K_PE of cohesionless soil, from its slip-line field.
 
-    Where the wall mobilises less than ``delta`` (see ``mobilised_friction``), the state is
-    Rankine's, and K·cos(delta) is its exact force normal to the wall.
+    It takes single numbers. Where the wall mobilises less friction than δ, the state is Rankine's,
+    and K·cos δ is its exact force normal to the wall.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+
+    Returns
+    -------
+    K in P = ½·γ·H²·(1 − kv)·K. P is the whole static plus seismic thrust, inclined at δ to the
+    wall's normal.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Past the limit of the method, as when the slope plus atan(kh/(1 − kv)) exceeds φ on the
+        active side. The message gives the limit.
+
+    References
+    ----------
+    Sokolovskii (1965), Statics of Granular Media.
     """
     a = _checked(phi, delta, kh, kv, slope, batter, side)
     field, s = stress_field(a, side), sign_of(side)
@@ -79,6 +117,39 @@ def weightless_slip_line(
     """The exact K of a uniform surcharge on weightless soil, scaled as for the soil's weight.
 
     With a fan it is Mylonakis's; otherwise the mean stress jumps across a discontinuity.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        Past the limit of the method, as when the slope plus atan(kh/(1 − kv)) exceeds φ on the
+        active side. The message gives the limit.
+
+    References
+    ----------
+    Sokolovskii (1965), Statics of Granular Media.
     """
     a = _checked(phi, delta, kh, kv, slope, batter, side)
     field, friction = stress_field(a, side), sign_of(side) * float(a.phi)
@@ -87,9 +158,7 @@ def weightless_slip_line(
         return k
     turn = -float(field.fan) / 2
     if turn >= math.pi / 2:
-        raise NoSolution(
-            "The slip-line field has no solution: the batter is too large for a surcharge."
-        )
+        raise NoSolution.of("The slip-line field", "the batter is too large for a surcharge.")
     jump = math.asin(sin(friction) * cos(turn))
     ratio = cos(turn - jump) / cos(turn + jump)
     return k * ratio * exp(-2 * turn * math.tan(friction))
@@ -98,10 +167,10 @@ def weightless_slip_line(
 def _checked(
     phi: float, delta: float, kh: float, kv: float, slope: float, batter: float, side: Side
 ) -> Angles:
-    """With the wall friction that is mobilised."""
+    """Return the angles with the wall friction that is mobilised, or raise NoSolution."""
     a = mobilised(single_angles(phi, delta, kh, kv, slope, batter, side), side)
     if not within_limits(a, side):
-        raise NoSolution(f"The slip-line field has no solution: {limit_passed(a, kv, side)}")
+        raise NoSolution.of("The slip-line field", limit_passed(a, kv, side))
     return a
 
 
@@ -127,7 +196,26 @@ class Boundaries:
 
 @lru_cache(maxsize=256)
 def wall_stress(problem: Boundaries, guess: float, step: float = STEP) -> float:
-    """p at the wall."""
+    """Return p, the mean stress at the wall over γ·r.
+
+    Parameters
+    ----------
+    problem
+        The conditions at the ground and at the wall.
+    guess
+        A first value of p.
+    step
+        The step of the integration in t.
+
+    Raises
+    ------
+    NoSolution
+        If no stress on the wall holds the ground at yield.
+
+    References
+    ----------
+    Sokolovskii (1965), Statics of Granular Media.
+    """
 
     def miss(log_p: float) -> float:
         return _shoot(problem, log_p, step)[0]
@@ -144,9 +232,10 @@ def wall_stress(problem: Boundaries, guess: float, step: float = STEP) -> float:
                 break
             return exp(found)
         near, stride = far, 2 * stride
-    raise NoSolution(
-        "The slip-line field has no solution: no stress on the wall at this wall friction can "
-        "hold the ground at yield. Reduce the batter, or roughen the wall."
+    raise NoSolution.of(
+        "The slip-line field",
+        "no stress on the wall at this wall friction can "
+        "hold the ground at yield. Reduce the batter, or roughen the wall.",
     )
 
 

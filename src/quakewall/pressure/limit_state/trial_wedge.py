@@ -61,10 +61,53 @@ def trial_wedge(
     slope_height: float | None = None,
     crack: Crack = "none",
 ) -> float:
-    """K in P = ½·γ·H²·(1 − kv)·K for one dry soil, inclined at ``delta``. Angles in degrees.
+    """Return K_AE or K_PE of one dry soil, from a search of plane wedges.
 
-    ``cohesion`` is c/(γ·H). The slope levels off ``slope_height`` wall heights above or below the
-    top of the wall. ``crack`` is "none" or "dry". For other ground, use ``critical_wedge``.
+    It takes single numbers. For layers, water or surcharges, analyse a case.
+
+    Parameters
+    ----------
+    phi
+        Angle of internal friction φ of the soil, in degrees.
+    delta
+        Angle of wall friction δ, in degrees, from −φ to φ. Positive is the usual sense: active soil
+        moves down the wall, and passive soil up.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    slope
+        Slope β of the ground, in degrees. Positive rises away from the wall.
+    batter
+        Angle α of the wall's back from the vertical, in degrees. Positive when the back runs under
+        the soil, so that soil rests on it.
+    side
+        ``"active"`` or ``"passive"``.
+    cohesion
+        Cohesion over γ·H.
+    slope_height
+        The rise or fall, over H, after which the slope levels off. None is a semi-infinite slope.
+    crack
+        ``"dry"`` for a tension crack, or ``"none"`` for soil that holds tension.
+
+    Returns
+    -------
+    K in P = ½·γ·H²·(1 − kv)·K. P is the whole static plus seismic thrust, inclined at δ to the
+    wall's normal.
+
+    Raises
+    ------
+    InputError
+        For a soil or a geometry that cannot exist.
+    NoSolution
+        If no wedge is finite, so that the ground itself slides.
+
+    References
+    ----------
+    NCHRP Report 611 (2008), Seismic analysis and design of retaining walls, buried structures,
+    slopes, and embankments.
     """
     single_angles(phi, delta, kh, kv, slope, batter, side)
     require("cohesion", cohesion, as_floats("cohesion", cohesion) >= 0, "be at least 0")
@@ -83,15 +126,38 @@ def trial_wedge(
 
 @lru_cache(maxsize=64)
 def critical_wedge(ground: Ground, kh: float, kv: float, side: Side) -> Wedge:
-    """Of all planes through the heel, and all cracks down to Rankine's depth.
+    """Return the critical wedge of all planes through the heel, and all cracks to Rankine's depth.
 
     Water in a flooded crack is not included: it is ``crack.crack_water``.
+
+    Parameters
+    ----------
+    ground
+        The retained ground, with its layers, water and surcharges.
+    kh
+        Horizontal seismic coefficient, in g. Positive is unfavourable: inertia towards the wall on
+        the active side, and away from it on the passive side.
+    kv
+        Vertical seismic coefficient, in g, below 1. Positive is inertia upward, so weights are
+        multiplied by (1 − kv).
+    side
+        ``"active"`` or ``"passive"``.
+
+    Raises
+    ------
+    NoSolution
+        If no wedge is finite.
+
+    References
+    ----------
+    NCHRP Report 611 (2008), Seismic analysis and design of retaining walls, buried structures,
+    slopes, and embankments.
     """
     wedges, heel = Wedges(ground, kh, kv, side), np.array([ground.height])
     _, angle, crack = _search(wedges, heel)
     forces = Forces(*(part[0] for part in wedges.forces(heel, angle, crack)))
     if side == "passive" and forces.horizontal <= 0:
-        raise NoSolution(_failure(NO_RESISTANCE))
+        raise _failure(NO_RESISTANCE)
     released = _released(wedges)
     horizontal = max(float(forces.horizontal), 0.0) + released
     adhesion = wedges.sign * float(forces.adhesion.sum()) if forces.horizontal > 0 else 0.0
@@ -142,7 +208,7 @@ def _search(wedges: Wedges, heels: FloatArray) -> _Found:
     follows = np.arange(heel.size)[:, None] >= heel.size - heels.size
     cover = heel + np.interp(heel * math.tan(wedges.batter), wedges.x, wedges.rise)
     if (cover <= 0).any():
-        raise NoSolution(_failure("the ground line cuts the wall's back. Correct the surface."))
+        raise _failure("the ground line cuts the wall's back. Correct the surface.")
     limit = share * np.minimum(deepest, 0.999 * heel)
 
     def cracks(angle: FloatArray) -> FloatArray:
@@ -174,7 +240,7 @@ def _search(wedges: Wedges, heels: FloatArray) -> _Found:
         nearby = merit(inside)[:, 0]
         finite = np.isfinite(best) & np.isfinite(nearby)
         if (best[finite] - nearby[finite] > 0.02 * (np.abs(nearby) + scale)[finite]).any():
-            raise NoSolution(_failure(_unbounded(wedges)))
+            raise _failure(_unbounded(wedges))
     rows = best.reshape(len(shares), -1).argmax(0) * heels.size + np.arange(heels.size)
     return _Found(wedges.sign * best[rows], kept[rows, 0], cracks(kept)[rows, 0])
 
@@ -187,7 +253,7 @@ def _range(wedges: Wedges, heel: FloatArray) -> tuple[FloatArray, FloatArray]:
     high = min(wedges.batter, wedges.phi.min() + wedges.tilt) + math.pi / 2 - _NUDGE
     if (low >= high - 1e-4).any():
         reason = "no plane wedge can move. Use a curved slip surface, or less wall friction."
-        raise NoSolution(_failure(reason))
+        raise _failure(reason)
     return low, np.full(low.shape, high)
 
 
@@ -239,5 +305,5 @@ def _unbounded(wedges: Wedges) -> str:
     return f"the longer the wedge, the worse it is, so the ground itself slides. {fix}"
 
 
-def _failure(reason: str) -> str:
-    return f"The trial wedge has no solution: {reason}"
+def _failure(cause: str) -> NoSolution:
+    return NoSolution.of("The trial wedge", cause)

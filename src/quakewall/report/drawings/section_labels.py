@@ -55,10 +55,11 @@ def support_labels(case: Case) -> list[tuple[float, str]]:
     if not wall.restrained:
         return []
     props = enumerate(sorted(wall.props, key=lambda prop: prop.depth), 1)
-    found = [(0.0, f"Top, {_holding(wall.top_support)}")]
+    found = [(0.0, f"Top, {_holding(wall.top_support)}")] if wall.top_support.holds else []
     found += [(p.depth, f"Prop {n}, {show(p.depth, 'length', case.units, 3)}") for n, p in props]
-    found += [(wall.stem_height, f"Base, {_holding(wall.base_support)}")]
-    return [(depth, label) for depth, label in found if not label.endswith("free")]
+    if wall.base_support.holds:
+        found.append((wall.stem_height, f"Base, {_holding(wall.base_support)}"))
+    return found
 
 
 def _holding(support: TopSupport) -> str:

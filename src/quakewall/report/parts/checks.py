@@ -6,9 +6,9 @@ from itertools import takewhile
 from quakewall.analysis.results import Results
 from quakewall.core.working import Column, Step, Table, Working
 from quakewall.report.drawings.free_body import free_body_svg
+from quakewall.report.parts.composer import Composer
 from quakewall.report.summaries import stability_summary as summary
 from quakewall.report.summaries.overview import utilisation_text
-from quakewall.report.typesetting.composer import Composer
 from quakewall.report.typesetting.steps import DIGITS
 from quakewall.stability.check import Check, Force
 

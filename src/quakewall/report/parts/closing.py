@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
 from quakewall.core.version import VERSION
-from quakewall.report.references import references_in
-from quakewall.report.typesetting.composer import Composer
-from quakewall.report.typesetting.document import Grid, Steps
+from quakewall.report.parts.composer import Composer
+from quakewall.report.typesetting.document import Grid
 
 _ALWAYS = (
     "The wall is long and straight: all forces are for a unit length of it.",
@@ -27,20 +26,15 @@ _CODE = "Code clauses are from secondary sources. Compare them with your edition
 def closing(out: Composer, results: Results) -> None:
     estimates = results.displacements.estimates if results.displacements else ()
     titles = (estimate.title for estimate in estimates if estimate.displacement is not None)
-    codes = (results.stability.basis_title, results.action.source)
-    sources = " ".join((*_cited(out), *codes, *titles))
+    out.cite(results.stability.basis_title, results.action.source, *titles)
     out.heading(1, "Assumptions")
     out.bullets(_assumptions(results))
     out.heading(1, "Not checked")
     out.say(f"This calculation does not cover: {'; '.join(results.not_checked)}.")
     out.heading(1, "References")
     used = {m.id for m in results.methods.values() if m.answer} | {results.design.method}
-    methods = [
-        method.reference
-        for method in METHODS.values()
-        if method.id in used or f"{method.reference.partition(',')[0]} (" in sources
-    ]
-    out.bullets(sorted({*methods, *references_in(sources, methods)}))
+    methods = {method.reference for method in METHODS.values() if method.id in used}
+    out.bullets(sorted(methods | out.cited))
     out.heading(1, "Version and input files")
     out.say(f"Calculated by quakewall {VERSION}. The same files give the same report.")
     out.blocks.append(Grid("", ("Input", "SHA-256"), (False, False), tuple(_digests(results))))
@@ -51,19 +45,10 @@ def _assumptions(results: Results) -> Iterator[str]:
     yield _RESTRAINED if results.case.wall.restrained else _FREE
     if len(results.motions) > 1:
         yield _RECORDS
-    if results.action.code or results.stability.basis not in (None, "global"):
+    if results.action.code or results.stability.from_code:
         yield _CODE
     if results.design_answer and results.design_answer.left_out:
         yield f"The design method leaves out {', '.join(results.design_answer.left_out)}."
-
-
-def _cited(out: Composer) -> Iterator[str]:
-    """The text in which the calculation names its sources."""
-    for block in out.blocks:
-        if isinstance(block, Steps):
-            yield from (line.source for line in block.lines)
-        else:
-            yield getattr(block, "text", "")
 
 
 def _digests(results: Results) -> Iterator[tuple[str, str]]:

@@ -12,7 +12,7 @@ from quakewall.analysis.results import Results
 from quakewall.case.inputs import Input, list_inputs
 from quakewall.core.units import System, show
 from quakewall.core.working import Axis, Column, Graph, Series, Table, Working
-from quakewall.report.typesetting.composer import Composer
+from quakewall.report.parts.composer import Composer
 from quakewall.report.typesetting.document import Grid
 
 _ON_THE_FIRST_PAGE = ("format", "title", "project", "author", "checker", "units")

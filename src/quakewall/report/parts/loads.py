@@ -7,8 +7,8 @@ from quakewall.analysis.loads.results import HISTORIES, Answer, Loads, MethodRes
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
 from quakewall.core.working import Axis, Column, Graph, Series, Table
+from quakewall.report.parts.composer import Composer
 from quakewall.report.plots.figures import comparison_graphs, design_graphs
-from quakewall.report.typesetting.composer import Composer
 
 _ROWS = 10  # intervals in the table of diagrams
 _TABLED = {
@@ -85,13 +85,7 @@ def other_methods(out: Composer, results: Results) -> None:
     if not others:
         return
     out.heading(1, "Other methods")
-    out.bullets(
-        method.reason
-        if method.reason.startswith(method.title)
-        else f"{method.title}: {method.reason}"
-        for method in others
-        if not method.answer
-    )
+    out.bullets(f"{method.title}: {method.reason}" for method in others if not method.answer)
     named = len(results.methods) < len(METHODS)
     with out.small_print(not named and any(method.answer for method in others)):
         for method in sorted(others, key=lambda method: method.for_comparison):

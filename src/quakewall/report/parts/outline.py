@@ -12,8 +12,8 @@ from quakewall.report.parts import checks as part_checks
 from quakewall.report.parts import closing as part_closing
 from quakewall.report.parts import inputs as part_inputs
 from quakewall.report.parts import loads as part_loads
+from quakewall.report.parts.composer import Composer
 from quakewall.report.summaries.overview import Overview, overview
-from quakewall.report.typesetting.composer import Composer
 from quakewall.report.typesetting.document import Document
 
 _PARTS = (

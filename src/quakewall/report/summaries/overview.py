@@ -109,7 +109,7 @@ def _member_forces(results: Results) -> Iterator[str]:
             moments[section.part] = max(moments.get(section.part, 0.0), section.moment, key=abs)
     if moments and all(section.moment is not None for section in results.sections):
         parts = (f"{part} {show(size, 'moment', system, 3)}" for part, size in moments.items())
-        factored = "unfactored" if results.stability.basis == "global" else "factored"
+        factored = "unfactored" if not results.stability.from_code else "factored"
         yield (
             "The totals are the stem's, with every load at its full value. In the "
             f"{factored} combinations of the checks, the largest moments are: {'; '.join(parts)}."

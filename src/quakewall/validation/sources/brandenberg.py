@@ -38,6 +38,10 @@ _GAUGE = (
     "Ours is the largest moment anywhere in the wall; the paper's is at a gauge whose depth it "
     "does not give, and its lumped masses are not given either."
 )
+_TABLE_1 = (
+    "The slabs' Poisson's ratio of 0.2, and springs that are not halved, are inferred from the "
+    "table itself."
+)
 _MOTIONS = f"The tests' own motions were not available. {_GAUGE}"
 
 
@@ -113,7 +117,13 @@ def _table_1() -> Iterator[Row]:
     )
     translation = supports.footing_translation(*soil)
     yield Row(
-        _SOURCE, "Table 1, K_y by eq. 13, not halved", 1.7e5, translation, 0.03, unit="kN/m/m"
+        _SOURCE,
+        "Table 1, K_y by eq. 13, not halved",
+        1.7e5,
+        translation,
+        0.03,
+        unit="kN/m/m",
+        inferred=_TABLE_1,
     )
     subgrade = supports.slab_subgrade(supports.footing_rotation(*soil), HALF_WIDTH)
     for test in (1, 4):
@@ -125,7 +135,9 @@ def _table_1() -> Iterator[Row]:
             slab = supports.plate_stiffness(200e6, 0.2, thickness)
             ours = supports.slab_rotation(slab, HALF_WIDTH, springs)
             quantity = f"Table 1, test {test}, K_xx of the {name}"
-            yield Row(_SOURCE, quantity, float(printed), ours, 0.02, unit="kN·m/rad/m")
+            yield Row(
+                _SOURCE, quantity, float(printed), ours, 0.02, unit="kN·m/rad/m", inferred=_TABLE_1
+            )
 
 
 def _slow_shaking() -> Iterator[Row]:
@@ -135,9 +147,14 @@ def _slow_shaking() -> Iterator[Row]:
         for name, reference, ours in zip(("thrust", "moment"), expected, found, strict=True):
             yield _computed(f"Slow shaking, G·H³/EI {flexibility}: {name}", reference, ours, 0.01)
     found = UnitWall().slow(0)["resultants"].tolist()
-    for name, reference, ours in zip(("thrust", "moment"), RIGID_CONTINUUM, found, strict=True):
+    compared = zip(("thrust", "moment"), RIGID_CONTINUUM, found, (0.998, 0.6238), strict=True)
+    for name, reference, ours, pinned in compared:
         row = _computed(f"Rigid wall's {name}, against Veletsos and Younan", reference, ours, 0.05)
-        yield replace(row, known="Springs from the soil's first mode alone give 6 to 11 % more.")
+        yield replace(
+            row,
+            known="Springs from the soil's first mode alone give 6 to 11 % more.",
+            pinned=pinned,
+        )
 
 
 def _whole_records(records: RecordFolder) -> Iterator[Row]:
@@ -170,15 +187,15 @@ def _centrifuge(records: RecordFolder) -> Iterator[Row]:
     stand_ins = [record for record in map(records.read, _TABLE_RECORDS) if record]
     found = residuals(stand_ins if len(stand_ins) == len(_TABLE_RECORDS) else ())
     for name, with_inertia, without, known in (
-        (STAND_IN, 0.11, 0.46, _MOTIONS),
-        (SINGLE, 0.11, 0.46, _MOTIONS),
-        ("Mononobe-Okabe", -0.36, 0.29, _GAUGE),
-        ("Seed-Whitman", -0.23, 0.63, _GAUGE),
+        (STAND_IN, (0.11, -1.014), (0.46, -0.2036), _MOTIONS),
+        (SINGLE, (0.11, -0.3503), (0.46, 0.1489), _MOTIONS),
+        ("Mononobe-Okabe", (-0.36, -0.7925), (0.29, -0.0322), _GAUGE),
+        ("Seed-Whitman", (-0.23, -0.791), (0.63, 0.0588), _GAUGE),
     ):
-        for inertia, printed in ((True, with_inertia), (False, without)):
+        for inertia, (printed, pinned) in ((True, with_inertia), (False, without)):
             quantity = f"Centrifuge, mean ln(measured/predicted): {name}, "
             quantity += "with inertia" if inertia else "no inertia"
-            row = Row(_SOURCE, quantity, printed, None, absolute=0.1, known=known)
+            row = Row(_SOURCE, quantity, printed, None, absolute=0.1, known=known, pinned=pinned)
             if (name, inertia) in found:
                 yield replace(row, ours=scatter(found[name, inertia])[0])
             else:

@@ -13,7 +13,7 @@ MISPRINTS = (
     "100 kPa, as that of the other seven soils does. We use eq. 5.",
 )
 
-_ODD = ("BS5", "BS6", "BS7")
+_ODD = {"BS5": 101.09, "BS6": 67.79, "BS7": 78.69}  # our values, in MPa
 
 
 def rows(records: RecordFolder) -> Iterator[Row]:
@@ -26,4 +26,5 @@ def rows(records: RecordFolder) -> Iterator[Row]:
             absolute=1.0,
             unit="MPa",
             known="The table's value does not follow from its void ratio." if name in _ODD else "",
+            pinned=_ODD.get(name),
         )

@@ -12,6 +12,7 @@ from quakewall.validation.rows import RecordFolder, Row
 
 MISPRINTS: tuple[str, ...] = ()
 
+E7_ANGLES = "The example's angles were not to hand: φ = δ = 30° is inferred from its result."
 _METHODS: dict[str, CoefficientFunction] = {
     "Mononobe-Okabe": mononobe_okabe,
     "Chen-Liu": chen_liu,
@@ -55,7 +56,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
 def _published() -> Iterator[Row]:
     ours = float(mononobe_okabe(30, 30, 0.206))
     quantity = "Mononobe-Okabe active K: φ = δ = 30, kh 0.206"
-    yield Row("FHWA GEC-11, example E7", quantity, 0.4785, ours, absolute=5e-4)
+    yield Row("FHWA GEC-11, example E7", quantity, 0.4785, ours, absolute=5e-4, inferred=E7_ANGLES)
     sides: tuple[tuple[Side, float, float], ...] = (
         ("active", 0.4856, 5e-5),
         ("passive", 2.6, 5e-4),

@@ -25,6 +25,12 @@ _FINE_SOIL = (
     "Not fitted. With the paper's silt and clay curves, the reconstruction is stiffer than the "
     "paper's program, and errs on the unsafe side."
 )
+_FITTED = "The constants of the reconstruction are fitted to this table."
+# Our worst cell in g, where it is a known difference.
+_PINNED = {
+    "Table 9": {"BS3": 0.2565, "BS4": 0.2034, "BS5": 0.2516, "BS6": 0.2663, "BS7": 0.2524},
+    "Table 10": {"BS3": 0.3457, "BS5": 0.3796, "BS6": 0.4617, "BS7": 0.446},
+}
 _FINE_BASES = ("BS5", "BS6", "BS7")
 
 
@@ -62,7 +68,9 @@ def _fitted() -> Iterator[Row]:
                 value * float(ratios[row, column]),
                 relative=_AIM,
                 unit="°" if turning else "m",
-                known=_UNPRINTED if (name, extreme) == ("Table 7, rotation", "highest") else "",
+                known=_UNPRINTED,
+                pinned={("Table 7, rotation", "highest"): 0.1633}.get((name, extreme)),
+                inferred=_FITTED,
             )
 
 
@@ -83,6 +91,7 @@ def _allowable() -> Iterator[Row]:
                 relative=_AIM,
                 unit="g",
                 known=_FINE_SOIL if base in _FINE_BASES else sandy,
+                pinned=_PINNED[name].get(base),
             )
 
 
@@ -99,12 +108,14 @@ def _frequencies() -> Iterator[Row]:
 
 def _equations() -> Iterator[Row]:
     own = "The paper's eq. 7 is a loose fit to its own tables where the movement is small."
-    for height, kh, cycles, printed, known in (
-        (10, 0.3, 15, tables.TABLE_8_MOVEMENT[2][-1], ""),
-        (7, 0.3, 15, tables.TABLE_8_MOVEMENT[2][3], ""),
-        (10, 0.2, 3, tables.TABLE_7_MOVEMENT[1][0], own),
+    for height, kh, cycles, printed, pinned in (
+        (10, 0.3, 15, tables.TABLE_8_MOVEMENT[2][-1], None),
+        (7, 0.3, 15, tables.TABLE_8_MOVEMENT[2][3], None),
+        (10, 0.2, 3, tables.TABLE_7_MOVEMENT[1][0], 0.1308),
     ):
         width = float(paper_pair(tables.PAIR).width(height))
         ours = prakash_equation(tables.PAIR, height, width, kh, cycles).displacement
         quantity = f"Eq. 7 against Tables 7 and 8: {height} m, {kh} g, {cycles} cycles"
-        yield Row(_SOURCE, quantity, printed, ours, relative=0.3, unit="m", known=known)
+        yield Row(
+            _SOURCE, quantity, printed, ours, relative=0.3, unit="m", known=own, pinned=pinned
+        )

@@ -22,18 +22,19 @@ MISPRINTS = (
 
 
 def rows(records: RecordFolder) -> Iterator[Row]:
-    quantity = "Section 3.1: Mononobe-Okabe has a solution at φ 35, β 30, kh 0.1 (1 yes, 0 no)"
-    yield Row(_SOURCE, quantity, 0, _solves(mononobe_okabe, 35, 0, 0.1, 30))
-    quantity = (
-        "Figure 5: {} has a solution past the limit, at φ 30, δ 20, kh 0.2, β 25 (1 yes, 0 no)"
-    )
-    yield Row(_SOURCE, quantity.format("Mylonakis"), 0, _solves(mylonakis, 30, 20, 0.2, 25))
+    quantity = "Section 3.1: Mononobe-Okabe at φ 35, β 30 solves kh 0.08 but not 0.1 (1 yes, 0 no)"
+    ends = _solves(mononobe_okabe, 35, 0, 0.08, 30) - _solves(mononobe_okabe, 35, 0, 0.1, 30)
+    yield Row(_SOURCE, quantity, 1, ends)
+    quantity = "Figure 5: Mylonakis at φ 30, δ 20, kh 0.2 solves β 18 but not 25 (1 yes, 0 no)"
+    ends = _solves(mylonakis, 30, 20, 0.2, 18) - _solves(mylonakis, 30, 20, 0.2, 25)
+    yield Row(_SOURCE, quantity, 1, ends)
     known = (
         "Without cohesion the true maximum is unbounded there, so a finite value can only come "
         "from the bounds of a search."
     )
-    solves = _solves(chen_liu, 30, 20, 0.2, 25)
-    yield Row(_SOURCE, quantity.format("Chen-Liu"), 1, solves, known=known)
+    quantity = "Figure 5: slopes of 18° and 25° that Chen-Liu solves, at φ 30, δ 20, kh 0.2"
+    solves = sum(_solves(chen_liu, 30, 20, 0.2, slope) for slope in (18, 25))
+    yield Row(_SOURCE, quantity, 2, solves, known=known, pinned=1)
 
     flat = [eurocode_active(30, 20, 0.2, slope=slope) for slope in (20, 30)]
     quantity = "Eq. 14: Eurocode's K past the limit, at φ 30, δ 20, kh 0.2"

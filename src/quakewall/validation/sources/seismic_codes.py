@@ -21,7 +21,9 @@ MISPRINTS = (
 
 def rows(records: RecordFolder) -> Iterator[Row]:
     source = "FHWA GEC-11, example E7"
-    e7 = aashto_lrfd_9.shaking(aashto_lrfd_9.Hazard("b", 0.206, 0.177), WallFacts(25.64 * FOOT))
+    e7 = aashto_lrfd_9.seismic_action(
+        aashto_lrfd_9.Hazard("b", 0.206, 0.177), WallFacts(25.64 * FOOT)
+    )
     yield Row(source, "Height factor α, on rock", 1.0245, e7.kh / e7.pga, absolute=5e-5)
     yield Row(source, "kav", 0.211, e7.kh, absolute=5e-4)
     yield Row(source, "PGV", 6.726, (e7.pgv or math.nan) / INCH, absolute=5e-4, unit="in/s")
@@ -31,12 +33,12 @@ def rows(records: RecordFolder) -> Iterator[Row]:
         "Gutenberg and Richter (1956)",
         "kh at magnitude 7",
         0.18,
-        gutenberg_richter_1956.shaking(7).kh,
+        gutenberg_richter_1956.seismic_action(7).kh,
         absolute=5e-3,
         published=False,
     )
     hazard = en1998_5_2004.Hazard(0.25, 1.2, en1998_5_2004.GROUND_TYPES[1]["c"], 0.9)
-    sliding = en1998_5_2004.shaking(hazard, WallFacts(6, movement=0.08))
+    sliding = en1998_5_2004.seismic_action(hazard, WallFacts(6, movement=0.08))
     by_hand = {
         "kh, gravity wall that may move 80 mm": (0.23, sliding.kh),
         "Se at 0.1 s": (0.60375, float(hazard.spectrum(0.1))),

@@ -48,7 +48,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
                     printed,
                     100 * newmark(scaled, ky).displacement if scaled else None,
                     relative=0.10 if name == _COARSE else 0.03,
-                    absolute=0.1,
+                    absolute=0.025 if printed else 0.001,
                     unit="cm",
                     skipped="" if record else records.lack(name),
                 )

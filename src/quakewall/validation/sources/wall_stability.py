@@ -10,6 +10,7 @@ from quakewall.case.loading import parse_case
 from quakewall.core.units import unit_of
 from quakewall.site.presets import PRESETS
 from quakewall.validation.rows import RecordFolder, Row
+from quakewall.validation.sources.limit_state import E7_ANGLES
 
 MISPRINTS: tuple[str, ...] = ()
 
@@ -60,7 +61,6 @@ def _aci() -> Iterator[Row]:
 
 
 def _fhwa() -> Row:
-    """The example's angles were not to hand: φ = δ = 30° is inferred from its result."""
     case = {
         "wall": {"type": "gravity", "height": "25.64 ft", "base_width": "18 ft", "friction": 30},
         "backfill": {"unit_weight": "125 pcf", "phi": 30},
@@ -68,11 +68,21 @@ def _fhwa() -> Row:
         "seismic": {"kh": 0.206},
     }
     checks = {check.id: check for check in analyze(parse_case(case), "mononobe-okabe").checks}
-    parts = [f for f in checks["seismic-sliding"].detail.forces if f.name.startswith("Earth")]
+    forces = checks["seismic-sliding"].detail.forces
+    parts = [force for force in forces if force.kind in ("thrust", "increment")]
     thrust = math.hypot(sum(f.horizontal for f in parts), sum(f.vertical for f in parts))
     unit = unit_of("force", "us")
     quantity = "P_AE at kh = 0.206, taking φ = δ = 30°"
-    return Row("FHWA GEC-11, example E7", quantity, 19.65, thrust / unit.size, 0, 5e-3, unit.label)
+    return Row(
+        "FHWA GEC-11, example E7",
+        quantity,
+        19.65,
+        thrust / unit.size,
+        0,
+        5e-3,
+        unit.label,
+        inferred=E7_ANGLES,
+    )
 
 
 def _prakash() -> Iterator[Row]:

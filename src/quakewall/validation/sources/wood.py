@@ -28,6 +28,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
         0.63,
         wide.moment / wide.thrust,
         absolute=0.005,
+        pinned=0.5623,
         known="The rule places the thrust higher than plane strain does, which is on the safe side "
         "for the moment at the base. The rule is used as published.",
     )

@@ -50,6 +50,12 @@ _EXAMPLES = {
     "Linear example": (CurveParameters("parabolic", 5), 132_000, 37.86, 0.93, 0.878),
     "Softened example": (CurveParameters("uniform", 5, damping=0.162), 30_529, 20.65, 1.25, 1.01),
 }
+# Our values where they are known differences.
+_PINNED: dict[object, float] = {
+    CurveParameters("linear", 3): 1.033,
+    CurveParameters("linear", 1.5): 1.074,
+    "Linear example": 1.041,
+}
 _HEIGHT, _DENSITY, _EL_CENTRO = 10.0, 2.0, 11.64
 
 
@@ -89,7 +95,15 @@ def _percentile_rows() -> Iterator[Row]:
         ours = float(design_curve("84th-percentile", *soil).max())
         quantity = f"Peak of the 84th percentile, {_named(setting)}"
         source = f"{_SOURCE}, figs. 15 to 20"
-        yield Row(source, quantity, published, ours, relative=0.05, known=_OTHER_RECORDS)
+        yield Row(
+            source,
+            quantity,
+            published,
+            ours,
+            0.05,
+            known=_OTHER_RECORDS,
+            pinned=_PINNED.get(setting),
+        )
         yield Row(_SOURCE, quantity, computed, ours, relative=0.015, published=False)
 
 
@@ -131,7 +145,9 @@ def _example_rows(
     )
     ours = soil.read("84th-percentile", ratio).thrust
     quantity = f"{name}: thrust ratio from the 84th percentile"
-    yield Row(_SOURCE, quantity, from_curve, ours, relative=0.05, known=_OTHER_RECORDS)
+    yield Row(
+        _SOURCE, quantity, from_curve, ours, 0.05, known=_OTHER_RECORDS, pinned=_PINNED.get(name)
+    )
 
     row = Row(_SOURCE, f"{name}: direct analysis of El Centro", direct, None, 0.01, published=False)
     if record is None:

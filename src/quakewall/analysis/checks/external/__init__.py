@@ -1,1 +1,1 @@
-"""x"""
+"""External stability: sliding, overturning, bearing and permanent displacement."""

@@ -11,6 +11,7 @@ from quakewall.analysis.displacement.results import Sliding
 from quakewall.analysis.displacement.sliding import sliding_of
 from quakewall.codes.rules import Factors
 from quakewall.core.errors import NoSolution
+from quakewall.core.notes import Note
 from quakewall.core.working import Sheet, Working
 from quakewall.stability.check import Check, Detail, SectionForce, Situation, Yield
 from quakewall.stability.checks import SLIDING, LimitState, check, failed, tilting_limits
@@ -40,7 +41,7 @@ class Loading(NamedTuple):
 
 
 class Assessment:
-    """Each part is found when it is first asked for: sizing often needs only the static checks.
+    """The external checks of one section. Each is found when it is first asked for.
 
     ``brief`` is as for ``yield_of``, and changes no check.
     """
@@ -86,7 +87,7 @@ class Assessment:
         return (*map(self._worded, self.static_checks), *self.seismic_checks, *movement)
 
     def _worded(self, static: Check) -> Check:
-        """Tell a wall that gives way from one that only lacks its margin."""
+        """Give a failed static check a reason if the wall fails even without any factor."""
         mode = {"static-sliding": "sliding", "static-bearing": "tilting"}.get(static.id)
         if (
             mode
@@ -123,7 +124,8 @@ class Assessment:
             reason = "The resultant leaves the base, so there is no displacement to estimate."
             slides = first == "sliding" and not self.static.overturns
             if slides and self.seismic_checks[0].verdict == "fail":
-                reason += f" The wall slides first, at ky = {self._ky:.3f}: {self._to_slide}"
+                first_slides = f"The wall slides first, at ky = {self._ky:.3f}: {self._to_slide}"
+                reason = Note("slides-then-overturns", f"{reason} {first_slides}", self._ky)
         return Sliding(self._ky, (), reason) if reason else self._estimates
 
     @cached_property
@@ -137,9 +139,11 @@ class Assessment:
         ):
             return ""
         event = "The wall tilts" if first == "tilting" else "The backfill gives way"
-        return (
+        return Note(
+            f"{first}-before-sliding",
             f"{event} at {ky:.3f} g, before the base slides, so a sliding block understates the "
-            "movement, and a displacement limit cannot stand in for the sliding check."
+            "movement, and a displacement limit cannot stand in for the sliding check.",
+            ky,
         )
 
     @property
@@ -180,7 +184,9 @@ class Assessment:
         try:
             cases = [c for f in sets for quake in quakes for c in self.body.combinations(f, quake)]
         except NoSolution as error:
-            reason = f"There is no {situation} earth thrust to design for: {error}"
+            reason = Note(
+                "no-thrust", f"There is no {situation} earth thrust to design for: {error}"
+            )
             return Loading(situation, [], reason, quakes[0].kh)
         return Loading(situation, cases)
 

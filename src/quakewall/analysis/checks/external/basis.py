@@ -2,14 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache, partial
 
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.thrust_rule import design_rule
 from quakewall.case.limit_options import INCREMENT_HEIGHTS
 from quakewall.case.model import Case
-from quakewall.codes.rules import BASES
 from quakewall.pressure.limit_state.mononobe_okabe import mononobe_okabe
 from quakewall.stability.free_body import FreeBody, SeismicLoad
 from quakewall.stability.front_soil import FrontSoil
@@ -33,30 +31,21 @@ def missing_keys(case: Case) -> Iterator[str]:
 
 
 class CheckBasis:
-    """Serves any width of one case's wall, and finds each thrust only once for them all."""
+    """The factors, soil and earthquake of the checks. It finds each thrust once for all widths."""
 
     def __init__(self, context: Context) -> None:
         case, action, options = context.case, context.action, context.case.checks
-        self.context, self.name = context, options.basis_for(action.code)
-        sets = BASES[self.name]
-        self.title, seismic = sets.title, sets.seismic
-        if self.name == action.code == "eurocode":
-            seismic = replace(
-                seismic,
-                friction=action.friction_factor,
-                cohesion=action.cohesion_factor,
-                undrained=action.undrained_factor,
-            )
-        given = zip((options.static, options.combination_2), sets.static, strict=False)
+        self.context, self.name, self.rules = context, case.basis, case.check_rules
+        given = zip((options.static, options.combination_2), self.rules.static, strict=False)
         self.static = tuple(overrides.applied_to(factors) for overrides, factors in given)
-        self.seismic = options.seismic.applied_to(seismic)
+        self.seismic = options.seismic.applied_to(self.rules.seismic)
         self.quakes = tuple(
-            SeismicLoad(action.kh, kv, action.kh_unreduced, halves=self.name == "aashto")
+            SeismicLoad(action.kh, kv, action.kh_unreduced, halves=self.rules.half_combinations)
             for kv in action.signed_kv
             if action.kh or kv
         )
         self.soil = _subsoil(case)
-        self.annex = self._annex() if self.name == "eurocode" and not self.soil.capacity else None
+        self.annex = self._annex() if self.rules.annex_f and not self.soil.capacity else None
         self._front = self._front_soil() if options.front_soil else None
         ratio = INCREMENT_HEIGHTS[case.limit.increment_height]
         self._plane_of = cache(partial(Plane, design_rule(context), ratio))
@@ -75,8 +64,8 @@ class CheckBasis:
 
     def _front_soil(self) -> FrontSoil:
         ignored = self.context.case.checks.ignored_depth
-        if self.name == "eurocode":
-            return FrontSoil(_passive_wedge, "EN 1998-5:2004, Annex E", ignored)
+        if self.rules.passive_wedge:
+            return FrontSoil(_passive_wedge, self.rules.passive_wedge, ignored)
         return FrontSoil(cache(_passive_slip_line), "Slip-line solution", ignored)
 
 

@@ -1,12 +1,14 @@
 """The wall's weights and lever arms, from its dimensions."""
 
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Outline, Sheet, Working
 from quakewall.pressure.ground import Ground
-from quakewall.pressure.water import moving_water, westergaard_thrust
+from quakewall.pressure.water import moving_water, water_heads, westergaard_thrust
 from quakewall.stability.geometry import Geometry
 from quakewall.stability.polygons import mass_of
-from quakewall.stability.weights import heads, water_loads
+from quakewall.stability.weights import water_loads
 
 _VIRTUAL = (
     "The soil over the heel moves with the wall. The thrust acts on the vertical plane through "
@@ -58,25 +60,35 @@ def _trapezoid(sheet: Sheet, geometry: Geometry, name: str) -> None:
 
 def _water(sheet: Sheet, geometry: Geometry, ground: Ground) -> None:
     """The water's forces in the tables of the checks."""
-    loads = {load.name: load for load in water_loads(geometry, ground)}
-    if "Uplift" not in loads:
+    loads = {load.kind: load for load in water_loads(geometry, ground)}
+    if "uplift" not in loads:
         return
     sheet.given("unit_weight", {"γw": WATER_UNIT_WEIGHT})
-    sides = zip(("behind", "in front"), ("Hw", "hw"), ("Pb", "Pf"), heads(ground), strict=True)
-    for (side, head, symbol, height), moving in zip(sides, moving_water(ground), strict=True):
+    kinds = ("water-behind", "water-in-front")
+    sides = zip(
+        kinds, ("behind", "in front"), ("Hw", "hw"), ("Pb", "Pf"), water_heads(ground), strict=True
+    )
+    for (kind, side, head, symbol, height), moving in zip(sides, moving_water(ground), strict=True):
         sheet.step(head, f"Height of the water {side}, above the base", "", height, "length")
-        if load := loads.get(f"Water {side}"):
+        if load := loads.get(kind):
             label = f"Its horizontal thrust, at {head}/3"
             sheet.step(symbol, label, f"½·{{γw}}·{{{head}}}²", abs(load.horizontal), "force")
         if moving:
             label = f"Its hydrodynamic thrust over kh, at 0.4·{head}"
             thrust, formula = westergaard_thrust(1.0, moving), f"7/12·{{γw}}·{{{head}}}²"
-            sheet.step(f"{symbol}d", label, formula, thrust, "force", "Westergaard (1933)")
-    uplift = loads["Uplift"]
+            sheet.step(
+                f"{symbol}d",
+                label,
+                formula,
+                thrust,
+                "force",
+                cite("Westergaard (1933)", literature.WESTERGAARD),
+            )
+    uplift = loads["uplift"]
     sheet.step("U", "Uplift", "½·{γw}·({Hw} + {hw})·{B}", -uplift.vertical, "force")
     formula, arm = "{B}·(2·{Hw} + {hw})/(3·({Hw} + {hw}))", uplift.point[0] - geometry.toe[0]
     sheet.step("xu", "Its distance from the toe", formula, arm, "length")
-    if over := loads.get("Water over the toe"):
+    if over := loads.get("water-over-toe"):
         sheet.step(
             "Aw", "Area of water over the toe", "", over.vertical / WATER_UNIT_WEIGHT, "area"
         )

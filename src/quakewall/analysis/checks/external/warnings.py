@@ -70,8 +70,8 @@ def _unused(case: Case, wall: Assessment) -> Iterator[str]:
         )
     if basis.annex and basis.quakes and soil.cohesion and not soil.undrained:
         yield "Annex F takes the foundation as sand, and leaves out its cohesion."
-    if basis.name == "eurocode" and soil.capacity:
-        unused = " or checks.model_factor" * bool(options.model_factor)
+    if basis.rules.annex_f and soil.capacity:
+        unused = " or checks.model_factor" if options.model_factor else ""
         yield (
             "foundation.bearing_capacity is used as it stands, with no factor on strength and no "
             f"Annex F{unused}. Give a design value, or divide it by `bearing` under [checks]."

@@ -45,7 +45,8 @@ def _basis(wall: Assessment) -> Working:
             rows.append((FactorOverrides.model_fields[key].description, key, *values))
     columns = (Column("Factor"), Column("Key"), *(Column(name, "number") for name in sets))
     notes = [
-        f"The checks use {basis.title}. A factor that is not listed is 1. Each check is shown in "
+        f"The checks use {basis.rules.title}. A factor that is not listed is 1. Each check is "
+        "shown in "
         "its worst combination: both signs of kv, each permanent load high and low, and live loads "
         "on and off.",
         "The soil in front resists sliding, and its weight over the toe counts. Its top is "
@@ -53,7 +54,7 @@ def _basis(wall: Assessment) -> Working:
         if wall.body.front
         else "The soil in front counts only as overburden in the bearing capacity.",
     ]
-    if basis.name != "global":
+    if basis.rules.from_code:
         notes.append(_UNCONFIRMED)
     return Working(
         "Basis of the checks", tuple(notes), tables=(Table("Factors", columns, tuple(rows)),)
@@ -65,7 +66,7 @@ def _thrusts(wall: Assessment) -> Iterator[Working]:
     shown = set()
     for case in (*wall.static.cases, *wall.seismic.cases, *wall.borne.cases):
         alike = (c for c in wall.checks if (c.kh, c.kv) == case.quake[:2])
-        if not any(c.combination.startswith(case.factors.name) for c in alike):
+        if not any(c.factor_set == case.factors.name for c in alike):
             continue
         for kh, kv in ((0.0, 0.0), case.quake[:2]):
             if (case.plane, kh, kv) not in shown:
@@ -101,7 +102,7 @@ def _yielding(wall: Assessment) -> Iterator[Working]:
 def _sections(wall: Assessment) -> Iterator[Working]:
     sections: list[SectionForce] = list(wall.sections)
     if sections:
-        loads = "unfactored" if wall.basis.name == "global" else "factored as in the checks"
+        loads = "factored as in the checks" if wall.basis.rules.from_code else "unfactored"
         notes = (
             f"Forces at the faces of the stem's foot, with loads {loads}. A positive moment puts "
             "in tension the back of the stem, the underside of the toe, and the top of the heel.",

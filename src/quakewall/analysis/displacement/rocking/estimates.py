@@ -16,7 +16,9 @@ from quakewall.analysis.displacement.rocking.model import (
 )
 from quakewall.analysis.displacement.rocking.working import equation_working, rocking_working
 from quakewall.case.soil import Soil
+from quakewall.core import literature
 from quakewall.core.errors import NoSolution, NotApplicable
+from quakewall.core.notes import cite
 from quakewall.core.prose import say
 from quakewall.core.working import Axis, Graph, Series, Value
 from quakewall.displacement.prakash_equations import prakash_equation
@@ -25,7 +27,7 @@ from quakewall.displacement.rocking import MAGNITUDES, Rocking, rock, stiff_base
 from quakewall.displacement.rocking_springs import RockingModel
 from quakewall.site.presets import PRESETS
 
-_MODEL = "prakash", "Prakash et al. (1995), a reconstruction"
+_MODEL = "prakash", cite("Prakash et al. (1995), a reconstruction", literature.PRAKASH)
 _EQUATION = "prakash-equation", "Prakash et al. (1995), eqs. 7 to 9"
 _CONSERVATIVE = (
     "For comparison only. This model gathers movement in every cycle, even below ky, and is "

@@ -26,8 +26,8 @@ def cycles_in(case: Case) -> int | None:
     """The case's own number of cycles, or that of its magnitude."""
     seismic = case.seismic
     magnitude = seismic.magnitude
-    if magnitude is None and seismic.gutenberg_richter:
-        magnitude = seismic.gutenberg_richter.magnitude
+    if magnitude is None and seismic.table:
+        magnitude = seismic.table.earthquake_magnitude
     return case.displacement.cycles or (cycles_of(magnitude) if magnitude else None)
 
 

@@ -4,13 +4,15 @@ import math
 
 import numpy as np
 
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.units import GRAVITY
 from quakewall.core.working import Column, Sheet, Table, Working
 from quakewall.displacement.prakash_equations import Fitted
 from quakewall.displacement.rocking import Rocking
 from quakewall.displacement.rocking_springs import Material, RockingModel
 
-_PAPER = "Prakash, Wu and Rafnsson (1995)"
+_PAPER = cite("Prakash, Wu and Rafnsson (1995)", literature.PRAKASH)
 _NOTES = (
     "The paper gives the coupled equations of a rigid wall that slides and turns about its heel, "
     "but not its springs. This is a reconstruction, with three constants fitted to its Tables 7 "
@@ -64,7 +66,7 @@ def _loads(sheet: Sheet, model: RockingModel, fill: Material, kh: float) -> None
     sheet.step("e", "Height of its centroid", "", wall.centroid, "length")
     radius = math.sqrt(wall.inertia / wall.mass)
     sheet.step("r", "Its radius of gyration about the heel", "", radius, "length")
-    increment, source = kh * model.thrust, "Seed and Whitman (1970)"
+    increment, source = kh * model.thrust, cite("Seed and Whitman (1970)", literature.SEED_WHITMAN)
     sheet.step("ΔP", "Seismic increment", "3/8·{kh}·{γ}·{H}²", increment, "force", source)
     sheet.step("P", "Amplitude of the force", "{kh}·{W} + {ΔP}", force, "force")
     sheet.step("M", "Amplitude of the moment", "{kh}·{W}·{e} + {ΔP}·{H}/2", moment, "moment")
@@ -108,7 +110,7 @@ def _frequencies(model: RockingModel, moved: Rocking) -> Table:
 
 def equation_working(title: str, fitted: Fitted) -> Working:
     equation = fitted.equation
-    sheet, factors = Sheet(f"{_PAPER}, eq. {equation.number}"), []
+    sheet, factors = Sheet(cite(f"{_PAPER}, eq. {equation.number}", literature.PRAKASH)), []
     sheet.step("C1", "The equation's factor", "", equation.factor, "length")
     for (symbol, label), term, power in zip(_TERMS, fitted.terms, equation.powers, strict=True):
         if power:

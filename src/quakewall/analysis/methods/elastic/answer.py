@@ -1,7 +1,6 @@
-"""What the elastic methods share: at-rest pressure, water, their blind spots, and many records."""
+"""What the elastic methods share: at-rest pressure, water, omissions and many records."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +13,9 @@ from quakewall.analysis.methods.elastic.at_rest_working import at_rest_working
 from quakewall.analysis.methods.elastic.contact import contact_faults
 from quakewall.analysis.model.soil_column import has_stiffness
 from quakewall.analysis.model.wall_beam import supports_working
+from quakewall.core import literature
 from quakewall.core.errors import NoSolution, NotApplicable
+from quakewall.core.notes import cite, kind_of, numbers_of, reworded
 from quakewall.core.prose import say
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Sheet, Value, Working
@@ -23,11 +24,10 @@ from quakewall.site.freefield import FreeField
 
 NEEDS_VS = "a shear-wave velocity (backfill.vs)"
 NEEDS_RECORD = "a record (--record FILE, or [[seismic.records]])"
-_NUMBER = re.compile(r"\d+(?:\.\d+)?(?:e[-+]\d+)?")
 
 
 def left_out(context: Context) -> tuple[str, ...]:
-    """What the case has that the seismic part of an elastic method does not see."""
+    """Name the inputs that the seismic part of an elastic method leaves out."""
     ground = context.ground
     features = {
         f"the slope of {say(ground.slope, 'angle')}": ground.slope,
@@ -41,7 +41,7 @@ def left_out(context: Context) -> tuple[str, ...]:
 
 
 def finished(context: Context, answer: Answer, kh: float) -> Answer:
-    """An answer that rests on no record, with the water at ``kh`` and what the methods share."""
+    """Complete an answer that uses no record: add the water at ``kh``, and the shared working."""
     return _framed(context, _with_water(context, answer, kh), [("", answer.loads)])
 
 
@@ -119,7 +119,9 @@ def _with_water(context: Context, answer: Answer, kh: float) -> Answer:
     heights = moving_water(context.ground)
     if not any(heights):
         return answer
-    sheet = Sheet("Westergaard (1933); EN 1998-5, Annex E")
+    sheet = Sheet(
+        cite("Westergaard (1933); EN 1998-5, Annex E", literature.WESTERGAARD, literature.EN_1998_5)
+    )
     sheet.given("unit_weight", {"γw": WATER_UNIT_WEIGHT})
     sheet.step("kh", "Peak acceleration at the surface", "", kh, source="")
     force = 0.0
@@ -141,18 +143,18 @@ def _with_water(context: Context, answer: Answer, kh: float) -> Answer:
 
 
 def _once(answers: Sequence[Answer]) -> Iterator[str]:
-    """Of warnings that differ only in their numbers, the worst: each leads with its trigger."""
-    alike: dict[str, list[tuple[list[float], str, str]]] = {}
+    """Yield one warning of each kind: the worst that any record gave."""
+    alike: dict[Hashable, list[tuple[tuple[float, ...], str, str]]] = {}
     for answer in answers:
         for warning in dict.fromkeys(answer.warnings):
-            numbers = [float(number) for number in _NUMBER.findall(warning)]
-            entry = (numbers, warning, answer.records[0].record)
-            alike.setdefault(_NUMBER.sub("", warning), []).append(entry)
+            printed = tuple(float(f"{number:.3g}") for number in numbers_of(warning))
+            entry = (printed, warning, answer.records[0].record)
+            alike.setdefault(kind_of(warning), []).append(entry)
     for found in alike.values():
         _, warning, name = max(found)
         if len(found) == len(answers) and all(text == warning for _, text, _ in found):
             yield warning
         elif len(found) > 1:
-            yield f"{name}, the worst of {len(found)} records: {warning}"
+            yield reworded(warning, f"{name}, the worst of {len(found)} records: {warning}")
         else:
-            yield f"{name}: {warning}"
+            yield reworded(warning, f"{name}: {warning}")

@@ -5,11 +5,14 @@ from itertools import pairwise
 import numpy as np
 
 from quakewall.analysis.context import Context
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.prose import say
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Sheet, Working
 from quakewall.pressure.at_rest import at_rest_coefficients, local_load_pressure, rising_slope
 from quakewall.pressure.ground import Ground
+from quakewall.pressure.water import hydrostatic_thrust, water_heads
 
 
 def at_rest_working(context: Context) -> Working:
@@ -51,7 +54,13 @@ def _soil(ground: Ground, sheet: Sheet) -> list[str]:
             sheet.given("number", {"OCR": ground.strata[layer].ocr})
             label = "At-rest coefficient" + (f", layer {layer + 1}" if ground.strata[1:] else "")
             formula = "(1 − sin({φ}))·√({OCR})·(1 + sin({β}))"
-            sheet.step("K0", label, formula, coefficients[layer], source="EN 1997-1, 9.5.2")
+            sheet.step(
+                "K0",
+                label,
+                formula,
+                coefficients[layer],
+                source=cite("EN 1997-1, 9.5.2", literature.EN_1997_1),
+            )
         upper, lower = stresses[number - 1 : number + 1]
         sheet.given("length", {"h": bottom - top})
         sheet.given("unit_weight", {"γ′": (lower - upper) / (bottom - top)})
@@ -68,14 +77,12 @@ def _soil(ground: Ground, sheet: Sheet) -> list[str]:
 
 
 def _water(ground: Ground, sheet: Sheet) -> list[str]:
-    behind, front = (
-        max(ground.height - depth, 0.0) for depth in (ground.water_depth, ground.front_water_depth)
-    )
+    behind, front = water_heads(ground)
     if not (behind or front):
         return []
     sheet.given("unit_weight", {"γw": WATER_UNIT_WEIGHT})
     sheet.given("length", {"hw": behind, "hf": front})
-    force = WATER_UNIT_WEIGHT * (behind**2 - front**2) / 2
+    force = hydrostatic_thrust(behind, front)
     if front:
         sheet.step(
             "Pw", "Water behind, less that in front", "½·{γw}·({hw}² − {hf}²)", force, "force"

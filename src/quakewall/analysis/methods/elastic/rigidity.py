@@ -3,15 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from quakewall.analysis.context import Context
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.model.soil_column import column_of, has_stiffness
 from quakewall.core.prose import say
 from quakewall.core.units import GRAVITY
 from quakewall.core.working import Sheet, Value, Working
-from quakewall.structure.beam import Beam
+from quakewall.structure.beam import compliance
 
 RIGID_UP_TO = 1.0  # a cantilever of this flexibility takes 12 % less thrust than a rigid wall
 SOFT_BACKFILL = 150.0  # m/s; stands in for a Vs that the case does not give
@@ -32,19 +30,6 @@ class Rigidity:
     @property
     def rigid(self) -> bool:
         return not self.warning
-
-
-def compliance(beam: Beam) -> float:
-    """The mean deflection (m) under 1 kPa, from the energy in the beam and in its supports."""
-    forces = beam.solve(np.ones(beam.depth.size))
-    energy = float(np.trapezoid(forces.moment**2 / beam.stiffness, beam.depth))
-    padded = np.concatenate([[0.0], forces.moment, [0.0]])
-    for support, force in zip(beam.supports, forces.reactions.tolist(), strict=True):
-        below = int(np.searchsorted(beam.depth, support.depth)) + (support.depth >= beam.height)
-        couple = float(padded[below + 1] - padded[below])
-        for action, spring in ((force, support.translation), (couple, support.rotation)):
-            energy += action**2 / spring if spring > 0 else 0.0
-    return energy / beam.height
 
 
 def rigidity_of(context: Context) -> Rigidity:

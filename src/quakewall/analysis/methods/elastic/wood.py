@@ -8,7 +8,9 @@ from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.methods.elastic.answer import finished
 from quakewall.analysis.methods.elastic.rigidity import with_rigidity
 from quakewall.analysis.model.soil_column import poisson_of
+from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
+from quakewall.core.notes import cite
 from quakewall.core.prose import say
 from quakewall.core.working import Axis, Graph, Series, Sheet, Value, Working
 from quakewall.pressure.diagrams import trapezoid
@@ -24,7 +26,7 @@ _PLANE_STRAIN = (
 
 def _run(context: Context) -> Answer:
     kh, height = context.action.kh_unreduced, context.ground.height
-    sheet = _sheet(context, "Wood (1973); Wu and Finn (1999), eq. 1")
+    sheet = _sheet(context, cite("Wood (1973); Wu and Finn (1999), eq. 1", literature.WU_FINN))
     force = wood_thrust(kh, context.ground.mean_unit_weight, height)
     sheet.step("ΔP", "Seismic increment", "{kh}·{γ}·{H}²", force, "force")
     sheet.step("h", "Its height", f"{THRUST_HEIGHT}·{{H}}", THRUST_HEIGHT * height, "length")

@@ -4,31 +4,37 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from quakewall.analysis.context import Context
-from quakewall.analysis.loads.forces import HEADLINES, StaticLoad, pseudo_static_loads
-from quakewall.analysis.loads.results import Answer, Loads, Passive, bare_reason
+from quakewall.analysis.loads.forces import HEADLINES, pseudo_static_loads
+from quakewall.analysis.loads.results import Answer, Loads, Passive
 from quakewall.analysis.loads.thrust import Thrust, ThrustRule
 from quakewall.analysis.methods.limit_state.factored_ground import (
     friction_warnings,
     seismic_ground,
     strengths_working,
 )
+from quakewall.analysis.methods.limit_state.unmodelled import LEFT_OUT
 from quakewall.case.limit_options import INCREMENT_HEIGHTS
+from quakewall.core import literature
 from quakewall.core.errors import NoSolution
+from quakewall.core.notes import cite, kind_of
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.diagrams import trapezoid
 from quakewall.pressure.water import (
     THRUST_HEIGHT,
     hydrodynamic_pressure,
+    hydrostatic_thrust,
     moving_water,
+    water_heads,
     westergaard_thrust,
 )
+from quakewall.structure.dynamics import StaticLoad
 
 _SHALLOW = 0.05  # of H: water with too few stations for its diagram to hold the exact lever arm
 
 
 def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> Answer:
-    """The static part is the method's own value with no shaking."""
+    """Return a limit-state method's answer. Its static part is its own value at kh = kv = 0."""
     action, beam = context.action, context.beam
     ground, kh = seismic_ground(action, context.ground), action.kh
     shaken = {kv: rule(ground, beam.depth, kh, kv, "active") for kv in action.signed_kv}
@@ -94,7 +100,7 @@ def _shaken(thrust: Thrust, kh: float, kv: float, governing: float, tried: int) 
 
 
 def _undrawn(working: Working) -> Working:
-    """Only the governing thrust is drawn."""
+    """Return the working without its drawings, which only the governing thrust keeps."""
     return replace(working, graphs=(), outlines=())
 
 
@@ -113,12 +119,10 @@ def _total(
     if thrust.surcharge:
         sheet.step("Pq", "Of which from surcharge", "", thrust.surcharge, "force")
     hydrostatic, static = 0.0, "{Ph0}"
-    behind, in_front = (
-        max(ground.height - level, 0.0) for level in (ground.water_depth, ground.front_water_depth)
-    )
+    behind, in_front = water_heads(ground)
     sheet.given("length", {"Hw": behind, "hw": in_front})
     if behind or in_front:
-        hydrostatic, static = WATER_UNIT_WEIGHT * (behind**2 - in_front**2) / 2, "{Ph0} + {Pw}"
+        hydrostatic, static = hydrostatic_thrust(behind, in_front), "{Ph0} + {Pw}"
         label = "Hydrostatic thrust, behind less in front"
         sheet.step("Pw", label, "½·{γw}·({Hw}² − {hw}²)", hydrostatic, "force")
     sheet.step("P0", "Static thrust", static, loads.static_thrust, "force")
@@ -140,7 +144,14 @@ def _total(
         if height:
             force, formula = westergaard_thrust(kh, height), f"7/12·{k}·{{γw}}·{h}²"
             label = f"Hydrodynamic thrust {what}"
-            hydrodynamic += sheet.step(symbol, label, formula, force, "force", "Westergaard (1933)")
+            hydrodynamic += sheet.step(
+                symbol,
+                label,
+                formula,
+                force,
+                "force",
+                cite("Westergaard (1933)", literature.WESTERGAARD),
+            )
             forces.append(f"{{{symbol}}}")
             moments.append(f"{{{symbol}}}·{THRUST_HEIGHT}·{h}")
     sheet.step("ΔP", "Seismic increment", " + ".join(forces), loads.increment, "force")
@@ -169,11 +180,11 @@ def _passive(context: Context, rule: ThrustRule) -> tuple[Passive, tuple[Working
             for kv in context.action.signed_kv
         }
     except NoSolution as error:
-        return Passive(None, None, None, bare_reason(error)), ()
+        return Passive(None, None, None, error.reason), ()
     kv = min(each, key=lambda kv: each[kv].horizontal)
     least = each[kv]
     working = _undrawn(least.explain(f"Passive resistance, with kh = {kh:.3g}, kv = {kv:.3g}"))
     note = "Of this backfill to a wall that is pushed into it: effective, and without live loads."
-    cautions = [warning for warning in least.warnings if not warning.startswith("Left out")]
+    cautions = [warning for warning in least.warnings if kind_of(warning) != LEFT_OUT]
     working = replace(working, notes=(note, *working.notes, *cautions))
     return Passive(least.coefficient, least.horizontal, kv, " ".join(cautions)), (working,)

@@ -1,14 +1,17 @@
 """The log-sandwich mechanism on a case, and the passive force against the wall's movement."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from quakewall.analysis.context import Context, Method
+from quakewall.analysis.loads.coefficient import CoefficientRule, UniformBackfill
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust, signed, with_crack
 from quakewall.analysis.methods.limit_state.answer import limit_answer
+from quakewall.analysis.methods.limit_state.bounds import steep_ground
 from quakewall.analysis.methods.limit_state.coefficient_thrust import (
     K_LABEL,
     arguments_of,
@@ -27,7 +30,7 @@ from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.diagrams import with_area
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side, sign_of
-from quakewall.pressure.limit_state.chen_liu import Sandwich, log_sandwich
+from quakewall.pressure.limit_state.chen_liu import Sandwich, chen_liu, log_sandwich
 from quakewall.pressure.limit_state.shamsabadi import passive_curve
 from quakewall.pressure.limit_state.uniform_soil import UniformSoil, uniform_soil
 
@@ -126,6 +129,20 @@ def _run(context: Context) -> Answer:
     return replace(answer, values=answer.values | values, working=(*answer.working, working))
 
 
+def _omissions(s: UniformBackfill, sides: tuple[Side, ...]) -> Iterator[str]:
+    if s.cohesion_ratio and "active" in sides:
+        yield "There is no tension crack, so the active value is unsafe, and can be negative."
+
+
+COEFFICIENT = CoefficientRule(
+    "chen-liu",
+    "Chen-Liu",
+    lambda s, side: chen_liu(*s.angles, side, cohesion=s.cohesion_ratio),
+    cohesive=True,
+    omissions=_omissions,
+    warnings=lambda setting, _: steep_ground(setting),
+)
+
 METHOD = Method(
     "chen-liu",
     "Chen-Liu",
@@ -135,4 +152,5 @@ METHOD = Method(
     "interaction analysis of skewed bridges. University of Southern California.",
     run=_run,
     thrust=thrust,
+    coefficients=(COEFFICIENT,),
 )

@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 
 from quakewall.analysis.loads.thrust import Thrust, ThrustRule, signed
 from quakewall.analysis.methods.limit_state.unmodelled import unmodelled
+from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import NoSolution
+from quakewall.core.notes import cite
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Sheet, Working
 from quakewall.pressure.ground import Ground
@@ -76,7 +78,7 @@ class Theory:
 
 
 def arguments_of(ground: Ground, soil: UniformSoil, kh: float, kv: float, side: Side) -> Arguments:
-    """Under water, kh is the one that gives dry soil the same seismic angle."""
+    """Return the arguments of a coefficient. Under water, kh is raised to give the same θ."""
     if abs(ground.slope - ground.batter) >= 90:
         raise NoSolution(
             "The first stretch of ground and the batter differ by 90° or more, which no "
@@ -86,7 +88,7 @@ def arguments_of(ground: Ground, soil: UniformSoil, kh: float, kv: float, side: 
 
 
 def slipping(ground: Ground, kh: float, kv: float, side: Side) -> Ground:
-    """With the wall friction that cohesionless soil can mobilise."""
+    """Return the ground with δ reduced to what cohesionless soil can mobilise."""
     soil = uniform_soil(ground)
     delta = mobilised_friction(*arguments_of(ground, soil, kh, kv, side))
     return replace(ground, delta=delta) if delta < soil.delta else ground
@@ -106,7 +108,7 @@ def with_mobilised_friction(
 
 
 def with_slope_warning(found: Thrust, ground: Ground) -> Thrust:
-    """For a mechanism, which has a value even where the ground slides the other way."""
+    """Warn of ground steeper than φ, for which a mechanism still gives a value."""
     if not ground.slope or abs(ground.slope) <= uniform_soil(ground).phi + 1e-9:
         return found
     return found.warning(
@@ -129,12 +131,12 @@ def tilt_of(ground: Ground, soil: UniformSoil, side: Side) -> float:
 def under_water(
     error: NoSolution, title: str, arguments: Arguments, soil: UniformSoil
 ) -> NoSolution:
-    """The same error, with the limiting kh of the submerged soil in place of that of dry soil."""
+    """Return the error with the limiting kh of the submerged soil in place of that of dry soil."""
     angles, kv, side = checked_angles(*arguments), arguments[3], arguments[6]
     if soil.magnified == 1 or within_limits(angles, side):
         return error
     reason = limit_passed(angles, kv, side, soil.magnified)
-    return NoSolution(f"{title} has no solution: with the soil under water, {reason}")
+    return NoSolution.of(title, f"with the soil under water, {reason}")
 
 
 def soil_sheet(source: str, ground: Ground, soil: UniformSoil, kh: float, kv: float) -> Sheet:
@@ -177,4 +179,11 @@ def _unit_weights(sheet: Sheet, ground: Ground, soil: UniformSoil) -> None:
         ("γs", f"Unit weight that is shaken, {water} the pore water", shaken, soil.shaken),
     ):
         formula = f"(1 − {{λ}})·{{γm}} + {{λ}}·{wet}" if one else ""
-        sheet.step(symbol, label, formula, value, "unit_weight", "EN 1998-5, Annex E")
+        sheet.step(
+            symbol,
+            label,
+            formula,
+            value,
+            "unit_weight",
+            cite("EN 1998-5, Annex E", literature.EN_1998_5),
+        )

@@ -1,25 +1,33 @@
 """The stress solution of Mylonakis et al. on a case."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 
 from quakewall.analysis.context import Method
+from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
 from quakewall.analysis.loads.thrust import Thrust, signed
-from quakewall.analysis.methods.limit_state import mononobe_okabe
 from quakewall.analysis.methods.limit_state.answer import limit_answer
 from quakewall.analysis.methods.limit_state.coefficient_thrust import (
     K_LABEL,
     Arguments,
     Theory,
-    slipping,
+    arguments_of,
 )
 from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Sheet
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side, checked_angles, sign_of
+from quakewall.pressure.limit_state.mononobe_okabe import single_mononobe_okabe
 from quakewall.pressure.limit_state.mylonakis import mylonakis, stress_field
+from quakewall.pressure.limit_state.slip_line import mobilised_friction
+from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
+_UNSAFE = (
+    "With this batter and wall friction the horizontal thrust is not on the safe side: a plane "
+    "wedge gives a worse value."
+)
 _GROUND = "asin(sin({β} ± {θ})/sin({φ}))"
 _WALL = "asin(sin({δ})/sin({φ}))"
 _FAN = "{Δ2} ∓ ({Δ1} + {δ} + {θ}) + {β} − 2·{α}"
@@ -49,15 +57,33 @@ _THEORY = Theory("Mylonakis", "Mylonakis et al. (2007)", mylonakis, _write)
 
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     found = _THEORY.thrust(ground, depth, kh, kv, side)
-    with suppress(NoSolution):
-        wedge = mononobe_okabe.thrust(slipping(ground, kh, kv, side), depth, kh, kv, side)
-        if sign_of(side) * (wedge.horizontal / found.horizontal - 1) > 1e-3:
-            return found.warning(
-                "With this batter and wall friction the horizontal thrust is not on the safe "
-                "side: a plane wedge gives a worse value."
-            )
-    return found
+    arguments = arguments_of(ground, uniform_soil(ground), kh, kv, side)
+    return found.warning(_UNSAFE) if _wedge_is_worse(arguments, found.coefficient) else found
 
+
+def _wedge_is_worse(arguments: Arguments, k: float) -> bool:
+    """Return whether a plane wedge, with the friction that is mobilised, gives a worse thrust."""
+    phi, delta, kh, kv, slope, batter, side = arguments
+    sign = sign_of(side)
+    with suppress(NoSolution):
+        used = mobilised_friction(*arguments)
+        wedge = single_mononobe_okabe(phi, used, kh, kv, slope, batter, side)
+        ours, other = (math.cos(math.radians(batter + sign * angle)) for angle in (delta, used))
+        return ours > 0 and sign * (wedge * other / (k * ours) - 1) > 1e-3
+    return False
+
+
+def _coefficient_warnings(s: UniformBackfill, sides: Sides) -> Iterator[str]:
+    if any(c.k and _wedge_is_worse((*s.angles, side), c.k) for side, c in sides.items()):
+        yield _UNSAFE
+
+
+COEFFICIENT = CoefficientRule(
+    "mylonakis",
+    "Mylonakis",
+    lambda s, side: mylonakis(*s.angles, side),
+    warnings=_coefficient_warnings,
+)
 
 METHOD = Method(
     "mylonakis",
@@ -68,4 +94,5 @@ METHOD = Method(
     "Engineering 27(10), 957–969.",
     run=lambda context: limit_answer(context, thrust),
     thrust=thrust,
+    coefficients=(COEFFICIENT,),
 )

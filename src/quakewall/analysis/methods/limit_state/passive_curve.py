@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from quakewall.core import literature
+from quakewall.core.notes import cite
 from quakewall.core.working import Axis, Column, Graph, Series, Sheet, Table, Value, Working
 from quakewall.pressure.limit_state.shamsabadi import (
     FAILURE_RATIO,
@@ -15,7 +17,10 @@ _SHARES = np.array([0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1])  # of the full movem
 
 def curve_working(curve: PassiveCurve, soil: str) -> tuple[dict[str, Value], Working]:
     """``soil`` is "sand" or "clay"."""
-    sheet, (c, d) = Sheet("Shamsabadi et al. (2007), unconfirmed"), curve.constants
+    sheet, (c, d) = (
+        Sheet(cite("Shamsabadi et al. (2007), unconfirmed", literature.SHAMSABADI)),
+        curve.constants,
+    )
     sheet.given("number", {"ε50": HALF_STRAIN[soil], "Rf": FAILURE_RATIO})
     sheet.step("Fult", "Horizontal passive force", "", curve.ultimate, "force")
     label = f"Movement that it needs, {FULL_MOVEMENT[soil]:g} H in {soil}"

@@ -1,12 +1,14 @@
 """Nian's Rankine solution on a case, for all four directions of inertia."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
 from quakewall.analysis.context import Context, Method
+from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust, signed, with_crack
 from quakewall.analysis.methods.limit_state.answer import limit_answer
@@ -16,16 +18,17 @@ from quakewall.analysis.methods.limit_state.unmodelled import (
     LAYERS,
     PARTIAL_WATER,
     features_of,
+    left_out_note,
     unmodelled,
 )
 from quakewall.core.arrays import FloatArray
-from quakewall.core.errors import NoSolution
+from quakewall.core.errors import NoSolution, NotApplicable
 from quakewall.core.prose import say
 from quakewall.core.working import Axis, Column, Graph, Series, Sheet, Table, Value, Working
 from quakewall.pressure.diagrams import with_area
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side, sign_of
-from quakewall.pressure.limit_state.rankine import RankineThrust, rankine_state
+from quakewall.pressure.limit_state.rankine import RankineThrust, rankine_state, rankine_thrust
 from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
 _PAPER = "Nian et al. (2014)"
@@ -44,7 +47,7 @@ _COLUMNS = (
 
 
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
-    """For the worse direction of kh."""
+    """Return the thrust for the more unfavourable direction of kh."""
     s, slope = sign_of(side), math.radians(ground.slope)
     states = {k: rankine_state(ground, k, kv, side) for k in (kh, -kh)}
     kh = max(states, key=lambda k: s * round(states[k].thrust, 7))
@@ -101,7 +104,7 @@ def _unmodelled(ground: Ground, state: RankineThrust) -> tuple[tuple[str, ...], 
         "soil in tension": (ground.crack == "none" and state.crack_depth, "The soil cracks."),
     }
     present = {name: instead for name, (there, instead) in others.items() if there}
-    return (*names, *present), (*warnings, *(f"Left out: {n}. {i}" for n, i in present.items()))
+    return (*names, *present), (*warnings, *(left_out_note(n, i) for n, i in present.items()))
 
 
 def _explain(
@@ -199,6 +202,36 @@ def _run(context: Context) -> Answer:
     )
 
 
+def _coefficient(s: UniformBackfill, side: Side) -> float:
+    if s.batter:
+        raise NotApplicable("Rankine's state is for a vertical wall: set the batter to 0.")
+    found = rankine_thrust(1, 1, s.phi, s.cohesion_ratio, s.slope, s.kh, s.kv, side)
+    return 2 * found.thrust / (1 - s.kv)
+
+
+def _omissions(s: UniformBackfill, sides: tuple[Side, ...]) -> Iterator[str]:
+    if s.delta != s.slope:
+        yield "The thrust is parallel to the slope: delta is left out."
+
+
+def _reversed_inertia(s: UniformBackfill, sides: Sides) -> Iterator[str]:
+    if s.kh and (passive := sides["passive"].k) is not None:
+        other = COEFFICIENT(replace(s, kh=-s.kh), "passive").k
+        if other is None:
+            yield "With the horizontal inertia reversed, the passive ground itself slides."
+        elif other < passive * (1 - 1e-6):
+            yield f"With the horizontal inertia reversed, passive K falls to {other:.4g}."
+
+
+COEFFICIENT: CoefficientRule = CoefficientRule(
+    "rankine",
+    "Rankine",
+    _coefficient,
+    cohesive=True,
+    omissions=_omissions,
+    warnings=_reversed_inertia,
+)
+
 METHOD = Method(
     "rankine",
     "Rankine (Nian)",
@@ -207,4 +240,5 @@ METHOD = Method(
     "acceleration directions on dynamic earth pressures in retaining structures.",
     run=_run,
     thrust=thrust,
+    coefficients=(COEFFICIENT,),
 )

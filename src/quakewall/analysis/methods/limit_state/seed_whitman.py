@@ -1,14 +1,19 @@
 """Seed-Whitman on a case."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from quakewall.analysis.context import Context, Method
+from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust
 from quakewall.analysis.methods.limit_state import mononobe_okabe
 from quakewall.analysis.methods.limit_state.answer import limit_answer
+from quakewall.analysis.methods.limit_state.bounds import hidden_slide
 from quakewall.analysis.methods.limit_state.coefficient_thrust import K_LABEL
+from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
+from quakewall.core.errors import NotApplicable
 from quakewall.core.working import Sheet, Working
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side
@@ -62,12 +67,39 @@ def _run(context: Context) -> Answer:
     return replace(answer, warnings=(*answer.warnings, *filter(cautions.get, cautions)))
 
 
+def _coefficient(s: UniformBackfill, side: Side) -> float:
+    if side == "passive":
+        raise NotApplicable("Seed and Whitman's rule is for active pressure only.")
+    static = mononobe_okabe.COEFFICIENT.function(replace(s, kh=0, kv=0), side)
+    return float(static + seed_whitman_increment(s.kh)) / (1 - s.kv)
+
+
+def _omissions(s: UniformBackfill, sides: tuple[Side, ...]) -> Iterator[str]:
+    if s.kv:
+        yield "The thrust does not change with kv, for which the rule has no term."
+
+
+def _coefficient_warnings(s: UniformBackfill, sides: Sides) -> Iterator[str]:
+    if s.slope or s.batter or abs(s.kh) > LARGEST_KH:
+        yield f"The rule is for level ground, a vertical wall and kh up to {LARGEST_KH}."
+    yield from hidden_slide(s, sides)
+
+
+COEFFICIENT = CoefficientRule(
+    "seed-whitman",
+    "Seed-Whitman",
+    _coefficient,
+    passive=False,
+    omissions=_omissions,
+    warnings=_coefficient_warnings,
+)
+
 METHOD = Method(
     "seed-whitman",
     "Seed-Whitman",
     elastic=False,
-    reference="Seed, H. B. and Whitman, R. V. (1970). Design of earth retaining structures for "
-    "dynamic loads. ASCE Specialty Conference on Lateral Stresses, Ithaca, 103–147.",
+    reference=literature.SEED_WHITMAN,
     run=_run,
     thrust=thrust,
+    coefficients=(COEFFICIENT,),
 )

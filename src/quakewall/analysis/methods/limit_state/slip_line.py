@@ -1,9 +1,11 @@
 """The slip-line solution on a case, between its two bounds."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
 from quakewall.analysis.context import Context, Method
+from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust
 from quakewall.analysis.methods.limit_state.answer import limit_answer
@@ -22,7 +24,11 @@ from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side
 from quakewall.pressure.limit_state.chen_liu import chen_liu
 from quakewall.pressure.limit_state.mylonakis import mylonakis
-from quakewall.pressure.limit_state.slip_line import slip_line, weightless_slip_line
+from quakewall.pressure.limit_state.slip_line import (
+    mobilised_friction,
+    slip_line,
+    weightless_slip_line,
+)
 from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
 _THEORY = Theory(
@@ -70,6 +76,19 @@ def _run(context: Context) -> Answer:
     return replace(answer, values=answer.values | values, working=(*answer.working, bracket))
 
 
+def _sticking(s: UniformBackfill, sides: Sides) -> Iterator[str]:
+    for side, found in sides.items():
+        if found.k is not None and (used := mobilised_friction(*s.angles, side)) < s.delta:
+            yield (
+                f"On the {side} side soil sticks to the wall and mobilises only δ = {used:.1f}°. "
+                "K·cos(delta) is the exact normal force; give that δ for the whole thrust."
+            )
+
+
+COEFFICIENT = CoefficientRule(
+    "slip-line", "Slip-line", lambda s, side: slip_line(*s.angles, side), warnings=_sticking
+)
+
 METHOD = Method(
     "slip-line",
     "Slip-line",
@@ -77,4 +96,5 @@ METHOD = Method(
     reference="Sokolovskii, V. V. (1965). Statics of Granular Media. Pergamon Press.",
     run=_run,
     thrust=thrust,
+    coefficients=(COEFFICIENT,),
 )

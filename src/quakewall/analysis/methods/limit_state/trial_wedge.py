@@ -8,21 +8,33 @@ from itertools import pairwise
 import numpy as np
 
 from quakewall.analysis.context import Context, Method
+from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust, signed, with_crack
 from quakewall.analysis.methods.limit_state.answer import limit_answer
+from quakewall.analysis.methods.limit_state.bounds import (
+    overstated_passive,
+    steep_ground,
+    with_passive_warning,
+)
 from quakewall.analysis.methods.limit_state.factored_ground import seismic_ground
 from quakewall.analysis.methods.limit_state.unmodelled import features_of
+from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import NoSolution
 from quakewall.core.prose import say
 from quakewall.core.working import Outline, Sheet, Value, Working
 from quakewall.pressure.diagrams import with_area
-from quakewall.pressure.ground import Ground, Surcharge
+from quakewall.pressure.ground import Crack, Ground, Surcharge
 from quakewall.pressure.limit_state.angles import Side
 from quakewall.pressure.limit_state.mononobe_okabe import past_the_limit
 from quakewall.pressure.limit_state.rankine import rankine_state
-from quakewall.pressure.limit_state.trial_wedge import Wedge, critical_wedge, wedge_pressure
+from quakewall.pressure.limit_state.trial_wedge import (
+    Wedge,
+    critical_wedge,
+    trial_wedge,
+    wedge_pressure,
+)
 from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
 _NOTICEABLE = 0.02
@@ -58,18 +70,8 @@ def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) 
         },
     )
     if side == "passive":
-        return with_passive_warning(found, ground)
+        return with_passive_warning(found, COEFFICIENT, ground, kh, kv)
     return with_crack(found, ground, depth, side)
-
-
-def with_passive_warning(found: Thrust, ground: Ground) -> Thrust:
-    """For any plane wedge on the passive side."""
-    if ground.delta <= uniform_soil(ground).phi / 3 + 1e-9:
-        return found
-    return found.warning(
-        "With wall friction above φ/3, a plane wedge overestimates passive resistance. "
-        "Use the slip-line value."
-    )
 
 
 def _slides(ground: Ground, kh: float, kv: float) -> bool:
@@ -162,13 +164,32 @@ def _straight_plane(ground: Ground) -> Iterator[str]:
         )
 
 
+def _coefficient(s: UniformBackfill, side: Side) -> float:
+    rise = s.rise_ratio if s.slope else None
+    crack: Crack = "dry" if side == "active" else "none"
+    return trial_wedge(*s.angles, side, cohesion=s.cohesion_ratio, slope_height=rise, crack=crack)
+
+
+def _coefficient_warnings(setting: UniformBackfill, sides: Sides) -> Iterator[str]:
+    yield from steep_ground(setting)
+    yield from overstated_passive(setting, sides["passive"].k, cohesive=True)
+
+
+COEFFICIENT = CoefficientRule(
+    "trial-wedge",
+    "Trial wedge",
+    _coefficient,
+    cohesive=True,
+    broken_slope=True,
+    warnings=_coefficient_warnings,
+)
+
 METHOD = Method(
     "trial-wedge",
     "Trial wedge",
     elastic=False,
-    reference="Coulomb's plane wedge with inertia, searched over the real ground. See NCHRP "
-    "Report 611 (2008), Seismic analysis and design of retaining walls, buried structures, "
-    "slopes, and embankments.",
+    reference=literature.NCHRP_611,
     run=_run,
     thrust=thrust,
+    coefficients=(COEFFICIENT,),
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.pressure.ground import Ground
 
@@ -10,6 +11,14 @@ COHESION = "cohesion"
 PARTIAL_WATER = "partial submergence"
 LOCAL_LOADS = "strip and line surcharges"
 BROKEN_SLOPE = "the break in the slope"
+
+
+LEFT_OUT = "left-out"
+
+
+def left_out_note(name: str, instead: str) -> Note:
+    """Return the warning that a method leaves out ``name``, and what it does instead."""
+    return Note(LEFT_OUT, f"Left out: {name}. {instead}")
 
 
 def features_of(ground: Ground) -> tuple[str, ...]:
@@ -43,4 +52,4 @@ def unmodelled(
         LOCAL_LOADS: "Their thrust is missing from this result; the trial wedge has it.",
         BROKEN_SLOPE: f"The first stretch, at {say(ground.slope, 'angle')}, goes on for ever.",
     }
-    return names, tuple(f"Left out: {name}. {instead[name]}" for name in names)
+    return names, tuple(left_out_note(name, instead[name]) for name in names)

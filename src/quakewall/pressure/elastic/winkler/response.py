@@ -54,9 +54,29 @@ def wall_response(
     elements: int | None = None,
     wall_damping: float = 0.0,
 ) -> WallResponse:
-    """The steady state at each frequency in rad/s. ``elements=1`` is the paper's own solution.
+    """Return the steady state of the wall on its springs, per m/s² at the surface.
 
-    ``wall_damping`` is hysteretic, and acts in the wall and in the springs of its supports.
+    Parameters
+    ----------
+    beam
+        The wall on its supports.
+    springs
+        The springs of the soil.
+    omega
+        Angular frequencies, in rad/s.
+    elements
+        Number of cubic elements. 1 is the published solution; None takes enough to converge.
+    wall_damping
+        Hysteretic damping ratio of the wall and its supports.
+
+    Raises
+    ------
+    NoSolution
+        If the wall is too flexible to solve as a beam.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 15.
     """
     if springs.beta_h > MOST_FLEXIBLE:
         raise NoSolution(

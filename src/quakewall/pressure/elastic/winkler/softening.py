@@ -31,10 +31,27 @@ class Softened:
 def mean_strain_softening(
     deposit: Deposit, sway: Callable[[SoilColumn], float], strain_ratio: float
 ) -> Softened:
-    """The stiffest soil whose G and damping suit the mean strain over the wall's height.
+    """Return the stiffest soil whose G and damping suit the mean strain over the wall's height.
 
-    ``sway`` gives a column's peak displacement (m) of the surface from the base. The paper has
-    one curve; here it is the average over the height of each sublayer's own.
+    The published method has one curve; here it is the mean of each sublayer's own.
+
+    Parameters
+    ----------
+    deposit
+        The soil at small strain, with its curves.
+    sway
+        Returns a column's peak displacement of the surface from the base, in m.
+    strain_ratio
+        Effective over peak strain.
+
+    Raises
+    ------
+    NoSolution
+        If the mean strain passes 5 %, or does not settle.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020).
     """
     soil = deposit.column
 

@@ -49,13 +49,33 @@ class SoilSprings:
         return self.k_h0 * self.zeta_flex * self.column.modulus_at(depth) / self.base_modulus
 
     def zeta_freq(self, omega: FloatArray) -> ComplexArray:
-        """Eq. 6. Above the soil's first frequency the principal root radiates energy away."""
+        """Return ζ_freq. Above the first frequency of the soil, it radiates energy away.
+
+        Parameters
+        ----------
+        omega
+            Angular frequencies, in rad/s.
+
+        References
+        ----------
+        Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 6.
+        """
         a0 = omega * self.law.height / self.law.vs
         square = 1 - (a0 / self.a_hat) ** 2 / (1 + 2j * self.damping)
         return np.asarray(np.sqrt(square.real + 1j * np.abs(square.imag)), dtype=complex)
 
     def zeta_length(self, omega: FloatArray) -> ComplexArray:
-        """Eq. 12, with its denominator in factors."""
+        """Return ζ_length, the factor for a facing wall; 1 for semi-infinite backfill.
+
+        Parameters
+        ----------
+        omega
+            Angular frequencies, in rad/s.
+
+        References
+        ----------
+        Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 12.
+        """
         if self.length is None or self.y_ref is None:
             return np.ones(omega.size, dtype=complex)
         scale = self.b_oc * self.a_hat / (compressibility(self.poisson) * self.law.height)
@@ -75,10 +95,27 @@ def soil_springs(
     length: float | None = None,
     y_ref: float | None = None,
 ) -> SoilSprings:
-    """Springs for a wall of the given EI (kN·m²/m).
+    """Return the Winkler springs between a flexible wall and the free field.
 
-    A power law within their range takes the paper's fits (eqs. 5, 7 and 9). Any other column
-    takes the first-mode integrals that those equations were fitted to.
+    A power law within their range takes the paper's fits (eqs. 5, 7 and 9). Any other column takes
+    the first-mode integrals that those equations were fitted to.
+
+    Parameters
+    ----------
+    column
+        The soil from the surface to the wall's base.
+    poisson
+        Poisson's ratio ν of the soil.
+    bending_stiffness
+        Bending stiffness EI, in kN·m²/m.
+    length
+        Distance between the walls in m; None for semi-infinite backfill.
+    y_ref
+        Distance in m from the wall to where the record applies; midway if None.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020), eqs. 3 to 12.
     """
     law = column.law or nearest_power_law(column)
     n, b, height = law.n, law.b, law.height

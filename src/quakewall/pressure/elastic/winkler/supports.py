@@ -15,9 +15,24 @@ SHORT_SLAB = 0.2  # β·L; below it eq. 32 loses its digits, and two terms of it
 def footing_translation(
     modulus: float, poisson: float, half_width: float, depth_to_rock: float = math.inf
 ) -> float:
-    """Eq. 13, for a rigid strip on a layer of soil, after Gazetas and Roesset (1976).
+    """Return the sliding stiffness of a rigid strip on a layer of soil, in kN/m/m.
 
     The bracket is unconfirmed: it is our reading of a poor copy of the paper.
+
+    Parameters
+    ----------
+    modulus
+        Shear modulus of the soil, in kPa.
+    poisson
+        Poisson's ratio ν of the soil.
+    half_width
+        Half the width of the strip, in m.
+    depth_to_rock
+        Depth from the strip to a rigid layer, in m.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 13, after Gazetas and Roesset (1976).
     """
     layer = 1 + 3 * poisson * (2 - poisson) * half_width / depth_to_rock
     return 2.1 * modulus / (2 - poisson) * layer
@@ -26,7 +41,23 @@ def footing_translation(
 def footing_rotation(
     modulus: float, poisson: float, half_width: float, depth_to_rock: float = math.inf
 ) -> float:
-    """Eq. 14, for the same strip."""
+    """Return the rocking stiffness of a rigid strip on a layer of soil, in kN·m/rad/m.
+
+    Parameters
+    ----------
+    modulus
+        Shear modulus of the soil, in kPa.
+    poisson
+        Poisson's ratio ν of the soil.
+    half_width
+        Half the width of the strip, in m.
+    depth_to_rock
+        Depth from the strip to a rigid layer, in m.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 14.
+    """
     layer = 1 + half_width / (5 * depth_to_rock)
     return math.pi * modulus * half_width**2 / (2 * (1 - poisson)) * layer
 
@@ -37,15 +68,40 @@ def plate_stiffness(youngs_modulus: float, poisson: float, thickness: _Size) -> 
 
 
 def slab_subgrade(rigid_rotation: float, span: float) -> float:
-    """Eq. 31: the even springs (kN/m³) under a rigid slab that give each wall this stiffness."""
+    """Return the modulus in kN/m³ of even springs that give a rigid slab this rocking stiffness.
+
+    Parameters
+    ----------
+    rigid_rotation
+        The rocking stiffness for each wall, in kN·m/rad/m.
+    span
+        Span of the slab, in m.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 31.
+    """
     return 24 * rigid_rotation / span**3
 
 
 def slab_rotation(bending_stiffness: float, span: float, subgrade: float = 0.0) -> float:
-    """Eq. 32: the moment at each end of a slab on springs, when both ends turn alike by a radian.
+    """Return the stiffness in kN·m/rad/m at each end of a slab whose ends turn the same way.
 
-    The ends do not move up or down. With no springs it is a roof's 6·EI/L. Derived again, since
-    our copy of the paper has lost it; it gives the stiffnesses of the paper's Table 1.
+    The ends do not move up or down. With no springs it is a roof's 6·EI/L. Derived again, since our
+    copy of the paper has lost it; it gives the stiffnesses of the paper's Table 1.
+
+    Parameters
+    ----------
+    bending_stiffness
+        Bending stiffness EI, in kN·m²/m.
+    span
+        Span of the slab, in m.
+    subgrade
+        Modulus of the springs under the slab, in kN/m³.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 32.
     """
     x = span * (subgrade / (4 * bending_stiffness)) ** 0.25
     if x < SHORT_SLAB:

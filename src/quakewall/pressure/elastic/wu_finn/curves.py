@@ -59,9 +59,26 @@ def _logarithms() -> FloatArray:
 def design_curve(
     level: Level, exponent: float, ratio: float, poisson: float = POISSON, damping: float = DAMPING
 ) -> FloatArray:
-    """Q/(ρ·H²·a_max) at each ``ABSCISSA``, for Vs ∝ z^``exponent`` and L/H = ``ratio``.
+    """Return the peak thrust ratio Q/(ρ·H²·a_max) at each frequency ratio of ``ABSCISSA``.
 
     Outside the table the nearest curve is given: ``DesignSoil.beyond`` says when.
+
+    Parameters
+    ----------
+    level
+        ``"84th-percentile"`` or ``"upper-bound"``.
+    exponent
+        The n of Vs ∝ zⁿ.
+    ratio
+        L/H, with L half the distance between the walls.
+    poisson
+        Poisson's ratio ν of the soil.
+    damping
+        Damping ratio, as a fraction of critical.
+
+    References
+    ----------
+    Computed in the manner of Wu and Finn (1999), from other records.
     """
     stretch = math.sqrt((1 - POISSON) / (1 - poisson))
     curves = _logarithms()[:, :, :, LEVELS.index(level)]

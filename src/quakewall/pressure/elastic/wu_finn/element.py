@@ -56,9 +56,24 @@ def element_modes(
     depth: FloatArray,
     zones: Sequence[ModulusZone] = (),
 ) -> RigidWallModes:
-    """The modes of a mesh with ``edges`` from the wall to the plane midway to the facing wall.
+    """Return the modes of the soil by six-node elements, for stiffness that varies with distance.
 
-    ``zones`` follow one another from the wall outward. In depth the mesh is the column's sublayers.
+    Parameters
+    ----------
+    column
+        The soil from the surface to the wall's base.
+    poisson
+        Poisson's ratio ν of the soil.
+    edges
+        Distances of the nodes in m, from the wall to the plane midway to the facing wall.
+    depth
+        Depths below the top of the wall, in m.
+    zones
+        Zones of another stiffness, from the wall outward.
+
+    References
+    ----------
+    Wu and Finn (1999).
     """
     from scipy.sparse import csc_array, kron
     from scipy.sparse.linalg import splu

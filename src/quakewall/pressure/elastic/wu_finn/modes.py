@@ -73,7 +73,19 @@ class RigidWallModes:
         return shapes, reduced.transfer(omega, damping)
 
     def harmonic(self, omega: FloatArray, damping: float) -> ComplexArray:
-        """Steady-state pressure at each depth (rows) and frequency, by eqs. 11 and 14."""
+        """Return the steady-state pressure in kPa per m/s², by depth (rows) and frequency.
+
+        Parameters
+        ----------
+        omega
+            Angular frequencies, in rad/s.
+        damping
+            Damping ratio, as a fraction of critical.
+
+        References
+        ----------
+        Wu and Finn (1999), Seismic lateral pressures for design of rigid walls, eqs. 11 and 14.
+        """
         ratio = omega / self.frequencies[:, None]
         excess = 1 / (1 - ratio**2 + 2j * damping * ratio) - 1
         dynamic = self.pressures @ excess.real + 1j * (self.pressures @ excess.imag)
@@ -139,7 +151,23 @@ def half_length_of(height: float, length: float | None) -> float:
 def rigid_wall_modes(
     column: SoilColumn, poisson: float, half_length: float, depth: FloatArray
 ) -> RigidWallModes:
-    """The modes of the soil between two rigid walls, ``2·half_length`` metres apart."""
+    """Return the modes of the soil between two rigid walls, and their pressures on the wall.
+
+    Parameters
+    ----------
+    column
+        The soil from the surface to the wall's base.
+    poisson
+        Poisson's ratio ν of the soil.
+    half_length
+        Half the distance between the walls, L, in m.
+    depth
+        Depths below the top of the wall, in m.
+
+    References
+    ----------
+    Wu and Finn (1999), Seismic lateral pressures for design of rigid walls, eqs. 2 and 3.
+    """
     soil = DepthMatrices.of(column, poisson, depth)
 
     # With shear·ψ = λ²·lateral·ψ, the sum over m of (2/L)/(λ² + a_m²) is tanh(λ·L)/λ.
@@ -158,14 +186,40 @@ def rigid_wall_modes(
 
 
 def frequency_correction(column: SoilColumn, half_length: float) -> float:
-    """R_f of eq. A3: 1 for uniform soil, otherwise straight between the paper's two values."""
+    """Return R_f: 1 for uniform soil, and otherwise interpolated between two published values.
+
+    Parameters
+    ----------
+    column
+        The soil from the surface to the wall's base.
+    half_length
+        Half the distance between the walls, L, in m.
+
+    References
+    ----------
+    Wu and Finn (1999), Seismic lateral pressures for design of rigid walls, eq. A3.
+    """
     if np.allclose(column.modulus, column.modulus[0]):
         return 1.0
     return float(np.interp(half_length / column.height, (1.5, 5.0), (0.97, 1.08)))
 
 
 def estimated_frequency(column: SoilColumn, poisson: float, half_length: float) -> float:
-    """ω11 in rad/s by eqs. A1 to A3, from the mean modulus and density."""
+    """Return the fundamental frequency ω11 in rad/s, from the mean modulus and density.
+
+    Parameters
+    ----------
+    column
+        The soil from the surface to the wall's base.
+    poisson
+        Poisson's ratio ν of the soil.
+    half_length
+        Half the distance between the walls, L, in m.
+
+    References
+    ----------
+    Wu and Finn (1999), Seismic lateral pressures for design of rigid walls, eqs. A1 to A3.
+    """
     velocity = math.sqrt(column.mean(column.modulus) / column.mean(column.density))
     walls = math.sqrt(1 + 2 / (1 - poisson) * (column.height / half_length) ** 2)
     uniform = math.pi / (2 * column.height) * velocity * walls
@@ -173,9 +227,20 @@ def estimated_frequency(column: SoilColumn, poisson: float, half_length: float) 
 
 
 def uniform_static_thrust(ratio: float, in_motion: float, in_stress: float) -> float:
-    """Q/(ρ·H²·a) of eq. 15 at L/H = ``ratio``, for any of the shear-beam models of figure 2.
+    """Return the static thrust ratio Q/(ρ·H²·a) of uniform soil, by a shear-beam model.
 
-    They differ in the factors on G in eq. 2 (``in_motion``) and in eq. 3 (``in_stress``).
+    Parameters
+    ----------
+    ratio
+        L/H, with L half the distance between the walls.
+    in_motion
+        The factor on G in the equation of motion, eq. 2.
+    in_stress
+        The factor on G in the horizontal stress, eq. 3.
+
+    References
+    ----------
+    Wu and Finn (1999), Seismic lateral pressures for design of rigid walls, eq. 15 and figure 2.
     """
     b, root = (np.arange(200) + 0.5) * np.pi, math.sqrt(in_motion)
     return float(in_stress / root * np.sum(2 / b**3 * np.tanh(b * ratio / root)))

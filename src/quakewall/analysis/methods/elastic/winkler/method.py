@@ -23,8 +23,10 @@ from quakewall.analysis.methods.elastic.winkler.working import (
     springs_working,
 )
 from quakewall.analysis.model.soil_column import has_stiffness
+from quakewall.core import literature
 from quakewall.core.arrays import peak
 from quakewall.core.errors import InputError, NoSolution, NotApplicable
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.elastic.winkler.springs import WINKLER_84TH
@@ -106,8 +108,13 @@ def _ringing(history: History, samples: int) -> Iterator[str]:
     late = sizes[:, samples + wait : samples + wait * 3 // 2].max(axis=1, initial=0)
     if (share := np.max(late / np.maximum(sizes.max(axis=1), 1e-300))) > _STILL_RINGING:
         yield (
-            f"Long after the record ends the wall still rings at {share:.0%} of its peak, so the "
-            "peaks are unreliable. Give the soil more damping, or give winkler.wall_damping."
+            Note(
+                "still-ringing",
+                f"Long after the record ends the wall still rings at {share:.0%} of its peak, "
+                "so the "
+                "peaks are unreliable. Give the soil more damping, or give winkler.wall_damping.",
+                share,
+            )
         )
 
 
@@ -155,8 +162,6 @@ METHOD = Method(
     "winkler",
     "Winkler",
     elastic=True,
-    reference="Brandenberg, S. J., Durante, M. G., Mylonakis, G. and Stewart, J. P. (2020). "
-    "Winkler solution for seismic earth pressures exerted on flexible walls by vertically "
-    "inhomogeneous soil. J. Geotechnical and Geoenvironmental Engineering 146(11).",
+    reference=literature.BRANDENBERG,
     run=_run,
 )

@@ -11,6 +11,7 @@ from quakewall.analysis.model.soil_column import deposit_of
 from quakewall.case.model import Case
 from quakewall.core.arrays import peak
 from quakewall.core.errors import InputError, NoSolution
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.units import GRAVITY
 from quakewall.motion.filters import band_pass
@@ -58,9 +59,11 @@ def _retaken(context: Context, motion: Motion) -> Motion:
     except (InputError, NoSolution) as error:
         return replace(motion, free_field=None, failure=str(error))
     if options.band_pass:
-        filtered = (
+        filtered = Note(
+            "band-passed",
             f"The band-pass from {_CORNERS[0]:g} to {_CORNERS[1]:g} Hz takes the surface peak from "
-            f"{say(surface.pga, 'acceleration')} to {say(record.pga, 'acceleration')}."
+            f"{say(surface.pga, 'acceleration')} to {say(record.pga, 'acceleration')}.",
+            surface.pga,
         )
         field = replace(field, warnings=(*field.warnings, filtered))
     return replace(motion, free_field=field)

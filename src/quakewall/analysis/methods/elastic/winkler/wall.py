@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from quakewall.analysis.context import Context
-from quakewall.analysis.loads.forces import DynamicLoad, loads_through_time
+from quakewall.analysis.loads.forces import loads_through_time
 from quakewall.analysis.loads.results import History, Loads
 from quakewall.analysis.model.soil_column import poisson_of
 from quakewall.core.arrays import FloatArray
@@ -14,6 +14,7 @@ from quakewall.pressure.elastic.winkler.response import WallResponse, wall_respo
 from quakewall.pressure.elastic.winkler.springs import SoilSprings, soil_springs
 from quakewall.site.column import SoilColumn
 from quakewall.site.freefield import FreeField
+from quakewall.structure.dynamics import DynamicLoad
 
 LEAST_DAMPING = 0.001  # of the springs under a record; with none, a resonance has no finite peak
 _PHASES = 720  # instants in a cycle; a peak is then found to 10⁻⁵

@@ -6,6 +6,7 @@ import numpy as np
 
 from quakewall.analysis.loads.results import Loads
 from quakewall.analysis.methods.elastic.winkler.wall import SprungWall
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.working import Axis, Graph, Series, Sheet, Working
 from quakewall.pressure.elastic.winkler.response import converged_elements
@@ -170,8 +171,13 @@ def softening_working(soil: Softened, magnitude: float | None) -> Working:
 def softening_warnings(soil: Softened) -> Iterator[str]:
     if soil.strain > _LARGE_STRAIN:
         yield (
-            f"The mean strain over the wall's height reaches {say(soil.strain, 'fraction')}. Past "
-            f"{say(_LARGE_STRAIN, 'fraction')}, soil is poorly described as elastic."
+            Note(
+                "large-mean-strain",
+                "The mean strain over the wall's height reaches "
+                f"{say(soil.strain, 'fraction')}. Past "
+                f"{say(_LARGE_STRAIN, 'fraction')}, soil is poorly described as elastic.",
+                soil.strain,
+            )
         )
 
 
@@ -180,19 +186,36 @@ def range_warnings(wall: SprungWall) -> Iterator[str]:
     springs, elements = wall.springs, wall.context.case.winkler.elements
     if springs.beta_h > TESTED_FLEXIBILITY:
         yield (
-            f"The wall's flexibility β0·H = {springs.beta_h:.3g} is above {TESTED_FLEXIBILITY:g}, "
-            f"the most that the paper tested. Its fitted factor ζflex = {springs.zeta_flex:.3g} is "
-            "an extrapolation."
+            Note(
+                "untested-flexibility",
+                f"The wall's flexibility β0·H = {springs.beta_h:.3g} is above "
+                f"{TESTED_FLEXIBILITY:g}, "
+                "the most that the paper tested. Its fitted factor ζflex = "
+                f"{springs.zeta_flex:.3g} is "
+                "an extrapolation.",
+                springs.beta_h,
+            )
         )
     if springs.law.n > FITTED_EXPONENT:
         yield (
-            f"The exponent n = {springs.law.n:.3g} is above {FITTED_EXPONENT:g}, the range of the "
-            "paper's fits. The first mode is computed instead, and ζflex is extrapolated."
+            Note(
+                "untested-exponent",
+                f"The exponent n = {springs.law.n:.3g} is above {FITTED_EXPONENT:g}, the range "
+                "of the "
+                "paper's fits. The first mode is computed instead, and ζflex is extrapolated.",
+                springs.law.n,
+            )
         )
     if springs.misfit > _POOR_FIT:
         yield (
-            f"The velocity profile lies {springs.misfit:.0%} (root mean square) from the nearest "
-            f"power law that the paper's fits cover, so ζflex = {springs.zeta_flex:.3g} is rough."
+            Note(
+                "poor-profile-fit",
+                f"The velocity profile lies {springs.misfit:.0%} (root mean square) from the "
+                "nearest "
+                f"power law that the paper's fits cover, so ζflex = {springs.zeta_flex:.3g} is "
+                "rough.",
+                springs.misfit,
+            )
         )
     if springs.length is not None and springs.length < springs.law.height:
         yield (
@@ -202,6 +225,10 @@ def range_warnings(wall: SprungWall) -> Iterator[str]:
     spans = len(wall.context.beam.supports) - 1
     if elements and springs.beta_h / max(elements, spans) > _ONE_ELEMENT:
         yield (
-            f"winkler.elements = {elements} is too few for β0·H = {springs.beta_h:.3g}: one "
-            f"element holds to about {_ONE_ELEMENT:g}. Leave the key out for a converged wall."
+            Note(
+                "too-few-elements",
+                f"winkler.elements = {elements} is too few for β0·H = {springs.beta_h:.3g}: one "
+                f"element holds to about {_ONE_ELEMENT:g}. Leave the key out for a converged wall.",
+                springs.beta_h,
+            )
         )

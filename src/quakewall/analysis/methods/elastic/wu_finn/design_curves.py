@@ -130,7 +130,8 @@ def _base_acceleration(context: Context) -> tuple[float, str]:
         return given, f"The base's peak acceleration is given as {say(given, 'acceleration')}."
     return context.action.kh_unreduced, (
         "The base's peak acceleration is taken as the unreduced kh, "
-        f"{say(context.action.kh_unreduced, 'acceleration')}; wu_finn.base_acceleration sets another."
+        f"{say(context.action.kh_unreduced, 'acceleration')}; wu_finn.base_acceleration sets "
+        "another."
     )
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from quakewall.analysis.context import Context, Method
-from quakewall.analysis.loads.forces import DynamicLoad, loads_through_time
+from quakewall.analysis.loads.forces import loads_through_time
 from quakewall.analysis.loads.results import Answer, Loads, RecordLoads
 from quakewall.analysis.methods.elastic.answer import NEEDS_RECORD, NEEDS_VS, through_records
 from quakewall.analysis.methods.elastic.rigidity import with_rigidity
@@ -15,12 +15,14 @@ from quakewall.analysis.methods.elastic.wu_finn.design_curves import (
 )
 from quakewall.analysis.methods.elastic.wu_finn.system import WallSoilSystem
 from quakewall.analysis.model.soil_column import has_stiffness
+from quakewall.core import literature
 from quakewall.core.errors import InputError, NoSolution, NotApplicable
 from quakewall.core.units import GRAVITY
 from quakewall.core.working import Value, Working
 from quakewall.motion.measures import mean_period, predominant_period
 from quakewall.motion.record import Record
 from quakewall.site.freefield import FreeField
+from quakewall.structure.dynamics import DynamicLoad
 
 _EITHER = (
     f"either {NEEDS_RECORD} or, for the design curves, a number in wu_finn.excitation_frequency"
@@ -100,7 +102,6 @@ METHOD = Method(
     "wu-finn",
     "Wu-Finn",
     elastic=True,
-    reference="Wu, G. and Finn, W. D. L. (1999). Seismic lateral pressures for design of rigid "
-    "walls. Canadian Geotechnical Journal 36.",
+    reference=literature.WU_FINN,
     run=_run,
 )

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
+from quakewall.core.notes import citations_of
 from quakewall.core.units import System
 from quakewall.core.working import Graph, Step, Table, Working
 from quakewall.report.plots.figures import graphs_svg
@@ -24,6 +25,7 @@ class Composer:
     def __init__(self, system: System) -> None:
         self.system = system
         self.blocks: list[Block] = []
+        self.cited: set[str] = set()
         self._small = False
         self._worked: set[object] = set()
         self._numbers = [0, 0]
@@ -43,8 +45,13 @@ class Composer:
         self.blocks.append(Heading(level, self.place if level < 3 else "", text))
 
     def say(self, *sentences: str) -> None:
+        self.cite(*sentences)
         if text := " ".join(filter(None, sentences)):
             self.blocks.append(Paragraph(text))
+
+    def cite(self, *texts: str) -> None:
+        """Add the publications that these texts cite to the report's references."""
+        self.cited.update(reference for text in texts for reference in citations_of(text))
 
     def verdict(self, text: str, reason: str, failed: bool) -> None:
         self.blocks.append(Verdict(text, reason, failed))
@@ -66,6 +73,7 @@ class Composer:
             if self._small and step.formula and key in self._worked and step is not steps[-1]:
                 continue
             self._worked.add(key)
+            self.cite(step.source)
             line = line_of(step, self.system)
             repeats = self._small and source and step.source == source
             lines.append(replace(line, source="ibid.") if repeats else line)
