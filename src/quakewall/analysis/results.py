@@ -10,7 +10,7 @@ from quakewall.analysis.checks.external.findings import Stability
 from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
 from quakewall.analysis.checks.suite import Findings
 from quakewall.analysis.comparison import comparison_table
-from quakewall.analysis.design.load import Design
+from quakewall.analysis.design.result import Design
 from quakewall.analysis.displacement.results import Sliding
 from quakewall.analysis.loads.results import Answer, MethodResult
 from quakewall.case.model import Case

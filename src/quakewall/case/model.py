@@ -8,9 +8,13 @@ from pydantic import Field, PrivateAttr
 
 from quakewall.case.backfill import Backfill, Water
 from quakewall.case.check_options import CheckOptions
+from quakewall.case.concrete import Concrete
+from quakewall.case.continuum_options import ContinuumOptions
 from quakewall.case.displacement_options import DisplacementOptions
 from quakewall.case.foundation import Foundation
 from quakewall.case.limit_options import DesignOptions, LimitOptions
+from quakewall.case.optimize_options import OptimizeOptions
+from quakewall.case.overall import Overall
 from quakewall.case.seismic import Seismic
 from quakewall.case.site_options import SiteOptions
 from quakewall.case.wall import Wall
@@ -43,11 +47,15 @@ class Case(CaseTable):
     seismic: Seismic
     site: SiteOptions = Field(default_factory=SiteOptions)
     checks: CheckOptions = Field(default_factory=CheckOptions)
+    overall: Overall | None = None
+    concrete: Concrete | None = None
+    optimize: OptimizeOptions | None = None
     displacement: DisplacementOptions = Field(default_factory=DisplacementOptions)
     design: DesignOptions = Field(default_factory=DesignOptions)
     limit: LimitOptions = Field(default_factory=LimitOptions)
     wu_finn: WuFinnOptions = Field(default_factory=WuFinnOptions)
     winkler: WinklerOptions = Field(default_factory=WinklerOptions)
+    continuum: ContinuumOptions = Field(default_factory=ContinuumOptions)
 
     _path: Path | None = PrivateAttr(None)
     _digest: str = PrivateAttr("")
