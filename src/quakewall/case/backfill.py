@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Iterable
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
 from quakewall.case.soil import STIFFNESS_KEYS, Layer, Soil
 from quakewall.schema.fields import (
-    Angle,
     CaseTable,
     Choice,
     Force,
     Length,
     Number,
     Problem,
+    Slope,
     Stress,
     Velocity,
 )
@@ -63,7 +63,7 @@ class GroundPoint(CaseTable):
 class Backfill(Soil):
     """The retained ground: one soil, or layers from the top down."""
 
-    slope: Angle = Field(0, gt=-80, lt=80, description="β; positive rises away from the wall")
+    slope: Slope = Field(0, gt=-80, lt=80, description="β; positive rises away from the wall")
     slope_height: Length | None = Field(
         None, gt=0, le=1e3, description="The rise or fall after which the slope levels off"
     )
@@ -124,12 +124,24 @@ class Backfill(Soil):
         rise = math.copysign(self.slope_height, self.slope)
         return ((rise / math.tan(math.radians(self.slope)), rise),)
 
+    @property
+    def has_phi(self) -> bool:
+        """Whether every soil has a friction angle. A case with a soil report needs none."""
+        return all(soil.phi is not None for _, _, soil in self.soils())
+
+    def conflicts_in(self, case: Any) -> Iterable[Problem]:
+        soils = self.soils()
+        if getattr(case, "soil_report", None) and all(soil.phi is None for _, _, soil in soils):
+            return
+        for prefix, _, soil in soils:
+            if soil.phi is None:
+                yield Problem(f"backfill.{prefix}phi", "is missing. Add it", by_omission=True)
+
     def conflicts(self) -> Iterable[Problem]:
         yield from super().conflicts()
         for prefix, _, soil in self.soils():
-            for key in ("unit_weight", "phi"):
-                if getattr(soil, key) is None:
-                    yield Problem(prefix + key, "is missing. Add it", by_omission=True)
+            if soil.unit_weight is None:
+                yield Problem(prefix + "unit_weight", "is missing. Add it", by_omission=True)
             if soil.phi == 0 and soil.cohesion == 0:
                 yield Problem(
                     prefix + "phi",

@@ -10,6 +10,7 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
+from quakewall.case.backfill import Backfill
 from quakewall.case.model import FORMAT, Case
 from quakewall.case.problems import CaseError, explain, hidden_conflicts, quantity_of, table_in
 from quakewall.case.records import MAX_RECORDS, RecordEntry, record_problem
@@ -154,7 +155,23 @@ def parse_case(data: Mapping[str, Any], source: str = "the case") -> Case:
         return Case.model_validate(data)
     except ValidationError as error:
         problems = [*explain(error, Case), *hidden_conflicts(error, Case, data)]
-        raise CaseError(problems, source) from None
+        raise CaseError([*problems, *_missing_phi(data)], source) from None
+
+
+def _missing_phi(data: Mapping[str, Any]) -> Iterator[Problem]:
+    """Report a missing φ beside other mistakes, which stop the check of the whole case."""
+    backfill = data.get("backfill") if isinstance(data, Mapping) else None
+    if not isinstance(backfill, Mapping) or "soil_report" in data:
+        return
+    layers = backfill.get("layers")
+    soils = {"backfill.": backfill}
+    if isinstance(layers, list | tuple) and layers:
+        soils = {f"backfill.layers[{n}].": layer for n, layer in enumerate(layers, 1)}
+    for prefix, soil in soils.items():
+        keys = {*backfill, *soil} if isinstance(soil, Mapping) else {"phi"}
+        # An unknown key may be a misspelt phi, which has its own message.
+        if not keys & {"phi", "preset"} and keys <= {*Backfill.model_fields, "thickness"}:
+            yield Problem(prefix + "phi", "is missing. Add it", by_omission=True)
 
 
 def case_schema() -> dict[str, Any]:

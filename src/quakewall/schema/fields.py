@@ -59,6 +59,13 @@ class CaseTable(BaseModel):
         """For a table at the top of the case: problems with other tables, named in full."""
         return ()
 
+    def unused_in(self, case: Any) -> Iterable[Problem]:
+        """For a table at the top of the case: its keys that can change no result, named in full.
+
+        Each message is the reason. The results name those keys that differ from their defaults.
+        """
+        return ()
+
     @model_validator(mode="after")
     def _check_conflicts(self) -> "CaseTable":
         if problems := list(self.conflicts()):
@@ -106,6 +113,20 @@ class Quantity:
         return described | ({"x-words": list(self.words)} if self.words else {})
 
 
+@dataclass(frozen=True)
+class Inclination(Quantity):
+    """Marks an angle that may also be typed as a ratio, such as "2H:1V", or as a percentage."""
+
+    kind: str = "angle"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The warnings on how a case was typed. Cases that differ only in these are equal."""
+
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+
+
 def only_for(*types: str) -> JsonDict:
     """``json_schema_extra`` for a key that only some wall types use."""
     return {"x-wall-types": list(types)}
@@ -131,6 +152,7 @@ Text = Annotated[str, BeforeValidator(lambda v: str(v) if type(v) in (int, float
 Number = Annotated[float, Quantity("number")]
 Fraction = Annotated[float, Quantity("fraction")]
 Angle = Annotated[float, Quantity("angle")]
+Slope = Annotated[float, Inclination()]
 Length = Annotated[float, Quantity("length")]
 Movement = Annotated[float, Quantity("movement")]
 Time = Annotated[float, Quantity("time")]

@@ -7,11 +7,15 @@ from quakewall.pressure.ground import Ground, Stratum, Surcharge
 
 
 def ground_of(case: Case) -> Ground:
-    """The ground against the wall's own back."""
+    """Return the ground against the wall's own back.
+
+    A soil with no friction angle gets φ = 0. No method that needs strength may then run: see
+    ``Backfill.has_phi``.
+    """
     wall, backfill, water = case.wall, case.backfill, case.water
     strata = []
     for _, bottom, soil in backfill.soils():
-        assert soil.unit_weight is not None and soil.phi is not None
+        assert soil.unit_weight is not None
         last = bottom >= wall.height * (1 - 1e-4)
         strata.append(
             Stratum(
@@ -19,7 +23,7 @@ def ground_of(case: Case) -> Ground:
                 unit_weight=soil.unit_weight,
                 saturated_unit_weight=soil.saturated_unit_weight or soil.unit_weight,
                 dry_unit_weight=soil.dry_unit_weight or soil.unit_weight,
-                phi=soil.phi,
+                phi=soil.phi or 0.0,
                 cohesion=soil.cohesion,
                 ocr=soil.ocr,
             )
