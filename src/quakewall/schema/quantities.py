@@ -5,51 +5,40 @@ import re
 from functools import cache
 from typing import Any
 
-from quakewall.core.units import FOOT, GRAVITY, INCH, KINDS, KIP
+from quakewall.core.notes import Note
+from quakewall.core.units import FOOT, GRAVITY, INCH, KINDS, digits
+from quakewall.schema.engineering_units import engineering_size
 
-_POUND = KIP / 1000
 _LENGTH = {"m": 1, "cm": 0.01, "mm": 0.001, "ft": FOOT, "'": FOOT, "in": INCH, '"': INCH}
-_STRESS = {
-    "kpa": 1,
-    "kn/m2": 1,
-    "pa": 1e-3,
-    "mpa": 1e3,
-    "n/mm2": 1e3,
-    "gpa": 1e6,
-    "psf": _POUND / FOOT**2,
-    "ksf": KIP / FOOT**2,
-    "tsf": 2 * KIP / FOOT**2,
-    "psi": _POUND / INCH**2,
-    "ksi": KIP / INCH**2,
-}
-_WEIGHT = {"kn/m3": 1, "pcf": _POUND / FOOT**3, "kcf": KIP / FOOT**3, "pci": _POUND / INCH**3}
-_SPEED = {f"{name}/s": size for name, size in _LENGTH.items()} | {"fps": FOOT}
+_ANGLE = {"°": 1, "º": 1, "deg": 1, "degree": 1, "degrees": 1, "rad": 180 / math.pi}
+_SPEED = {f"{name}/s": size for name, size in _LENGTH.items()} | {"fps": FOOT, "km/s": 1000}
 _ACCELERATION = {f"{name}/s2": size / GRAVITY for name, size in _LENGTH.items()}
 
-# The spellings of practice. They spare loading pint, which lacks some and reads "gal" as a gallon.
+# The spellings of practice, beside those of force and length. Pint would read "gal" as a gallon.
 SPELLINGS: dict[str, dict[str, float]] = {
     "number": {},
     "fraction": {"%": 0.01, "percent": 0.01},
-    "angle": {"°": 1, "º": 1, "deg": 1, "degree": 1, "degrees": 1, "rad": 180 / math.pi},
+    "angle": _ANGLE,
+    "slope": _ANGLE,
     "length": _LENGTH,
     "movement": _LENGTH,
-    "time": {"s": 1, "sec": 1, "ms": 0.001},
+    "time": {"s": 1, "sec": 1, "second": 1, "seconds": 1, "ms": 0.001},
     "frequency": {"hz": 1, "rad/s": 1 / (2 * math.pi)},
     "angular_frequency": {"rad/s": 1, "hz": 2 * math.pi},
     "velocity": _SPEED,
     "ground_velocity": _SPEED,
     "acceleration": _ACCELERATION | {"g": 1, "%g": 0.01, "gal": 0.01 / GRAVITY},
-    "unit_weight": _WEIGHT,
-    "subgrade_modulus": _WEIGHT,
-    "stress": _STRESS,
-    "modulus": _STRESS,
-    "force": {"kn/m": 1, "klf": KIP / FOOT, "plf": _POUND / FOOT},
 }
+_LONGEST = 500  # characters; longer text is no number, and would be slow to match
 _TYPOGRAPHY = str.maketrans("−′’″”˚", "-''\"\"°")
 _PINT_NAMES = {"°": "degree", "g": "standard_gravity", "": "dimensionless"}
 _QUANTITY = re.compile(r"([-+]?(?:\d[\d,]*\.?\d*|[.,]\d+)(?:[eEdD][-+]?\d+)?)\s*(.{0,40})")
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:ft|')[\s-]*(\d+\.?\d*)\s*(?:in|\"|'')")
-_PLAIN_UNIT = re.compile(r"(?:[^\W\d_]+(?:\^?-?[1-4])?[*/ ]?|[()/*])+")
+_PLAIN_UNIT = re.compile(r"(?:[^\W\d_](?:-?[1-4])? ?|[()/*])+")
+_SIDE = r"(\d+(?:[.,]\d+)?|\.\d+)"
+_WAY = r" ?(?:(h)(?:oriz[a-z.]*)?|(v)(?:ert[a-z.]*)?)?"
+_RATIO = re.compile(rf"([-+]?) ?{_SIDE}{_WAY} ?(:|/|to|in|on) ?{_SIDE}{_WAY}")
+_ORDER = re.compile(r"\(?\b([hv]) ?[:/] ?[hv]\b\)? ?=?")
 
 
 def parse_quantity(value: object, kind: str) -> float:
@@ -68,17 +57,78 @@ def parse_quantity(value: object, kind: str) -> float:
     return number
 
 
-def _from_text(text: str, kind: str) -> float:
+def parse_slope(value: object) -> float:
+    """Return a slope in degrees, from an angle, a ratio such as "2H:1V", or a gradient in %."""
+    return parse_quantity(value, "slope")
+
+
+def unit_warning(value: object, kind: str) -> str:
+    """Return a warning if ``value`` has a unit that is valid, but not one of engineering practice.
+
+    Parameters
+    ----------
+    value
+        A key's value as it was typed. Anything but text with a valid unit gives an empty string.
+    kind
+        The kind of quantity, such as ``"stress"``.
+    """
+    match = _QUANTITY.fullmatch(_plain(value)) if isinstance(value, str) else None
+    if not match or not match[2] or _usual_size(match[2], kind) is not None:
+        return ""
+    size = size_by_pint(match[2], kind) if KINDS[kind].bare not in ("", "°") else None
+    if size is None:
+        return ""
+    return Note(
+        "unusual-unit",
+        f'"{match[2]}" is not a usual unit of {kind.replace("_", " ")}. It was read as '
+        f"{digits(size)} {KINDS[kind].bare}. Check that this is what you meant, or use "
+        f"{KINDS[kind].si.label}.",
+    )
+
+
+def _plain(text: str) -> str:
     text = " ".join(text.translate(_TYPOGRAPHY).split())
     text = re.sub(r"(?<=[A-Za-z])\.$", "", text)  # as in "20 ft."
-    if grouped := re.match(r"[-+]?[1-9]\d{0,2}(?: \d{3})++(?!\d)", text):  # as in "30 000 MPa"
+    if grouped := re.match(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?!\d)", text):  # as in "30 000 MPa"
         text = grouped[0].replace(" ", "") + text[grouped.end() :]
+    return text if len(text) <= _LONGEST else ""
+
+
+def _from_text(text: str, kind: str) -> float:
+    text = _plain(text)
     if SPELLINGS.get(kind) is _LENGTH and (both := _FEET_AND_INCHES.fullmatch(text)):
         return int(both[1]) * FOOT + float(both[2]) * INCH
+    if kind == "slope" and (angle := _ratio_angle(text.lower())) is not None:
+        return angle
     match = _QUANTITY.fullmatch(text)
     if match is None:
         raise ValueError(f"must be a number{_example(kind)}")
+    if kind == "slope" and match[2].lower() in ("%", "percent"):
+        return math.degrees(math.atan(_number(match[1]) / 100))
     return _number(match[1]) * (_unit_size(match[2], kind) if match[2] else 1)
+
+
+def _ratio_angle(text: str) -> float | None:
+    """Return the angle of a slope such as 2H:1V, 1V:2H, 2:1 (H:V) or 1 in 2, in degrees."""
+    order = _ORDER.search(text)
+    found = _RATIO.fullmatch(_ORDER.sub("", text).strip())
+    if found is None:
+        return None
+    sign, left, left_h, left_v, joint, right, right_h, right_v = found.groups()
+    first, second = _number(left), _number(right)
+    run_first = left_h or right_v or (order and order[1] == "h")
+    rise_first = left_v or right_h or (order and order[1] == "v")
+    if not run_first and not rise_first:
+        rise_first = joint == "in" or first == second
+    if first == second == 0:
+        raise ValueError('is not a slope. Write level ground as 0, and a slope as "2H:1V"')
+    as_run, as_rise = (math.degrees(math.atan2(*v)) for v in ((second, first), (first, second)))
+    if bool(run_first) == bool(rise_first):
+        raise ValueError(
+            f'is ambiguous: which side is horizontal? Write "{sign}{left}H:{right}V" for '
+            f'{sign}{as_run:.1f}°, or "{sign}{left}V:{right}H" for {sign}{as_rise:.1f}°'
+        )
+    return (as_run if run_first else as_rise) * (-1 if sign == "-" else 1)
 
 
 def _number(text: str) -> float:
@@ -94,14 +144,27 @@ def _number(text: str) -> float:
 
 
 def _tidy(unit: str) -> str:
-    unit = unit.translate(str.maketrans({"²": "2", "³": "3", "·": "*", "⋅": "*"}))
+    unit = unit.translate(str.maketrans({"²": "2", "³": "3", "·": "*", "⋅": "*", "⁻": "-"}))
     unit = re.sub(r"\s*([*/])\s*", r"\1", unit.replace("**", "").replace("^", ""))
     return re.sub(r"(?<=[a-zA-Z])[-.](?=[a-zA-Z])", "*", unit).replace("/s/s", "/s2")
 
 
-def _unit_size(unit: str, kind: str) -> float:
+def _usual_size(unit: str, kind: str) -> float | None:
+    """Return the size of a unit of engineering practice, in the bare unit of ``kind``."""
     shown = {_tidy(u.label).lower(): u.size for u in (KINDS[kind].si, KINDS[kind].us)}
-    size = (shown | SPELLINGS.get(kind, {})).get(_tidy(unit).lower())
+    spelling = re.sub(r"/sec(ond)?", "/s", _tidy(unit).lower()).replace("/s/s", "/s2")
+    if (size := (shown | SPELLINGS.get(kind, {})).get(spelling)) is not None:
+        return size
+    if kind == "acceleration":  # its g is not the gram
+        return None
+    given, bare = engineering_size(_tidy(unit)), engineering_size(_tidy(KINDS[kind].bare))
+    return given.value / bare.value if given and bare and given[1:] == bare[1:] else None
+
+
+def _unit_size(unit: str, kind: str) -> float:
+    if kind == "point_force" and unit.lower() in ("ton", "tons"):
+        raise ValueError('is ambiguous: write "tonne" for 1000 kg, or give the force in kip')
+    size = _usual_size(unit, kind)
     if size is None and KINDS[kind].bare not in ("", "°"):
         size = size_by_pint(unit, kind)
     if size is None:
@@ -137,4 +200,6 @@ def _example(kind: str) -> str:
     si, us = KINDS[kind].si.label, KINDS[kind].us.label
     if not si:
         return ""
+    if kind == "slope":
+        return '. Write it like "26.6 deg", "2H:1V" or "50 %"'
     return f'. With a unit, write it like "2 {si}"' + (f' or "2 {us}"' if us != si else "")
