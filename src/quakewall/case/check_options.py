@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from quakewall.codes.registry import BASES, check_rules
 from quakewall.codes.rules import Factors
-from quakewall.schema.fields import CaseTable, Choice, Length, Number, Problem
+from quakewall.schema.fields import Angle, CaseTable, Choice, Length, Number, Problem
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case
@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     BasisName = str
 else:
     BasisName = Literal[BASES]
+
+# So that 2, "DA2" and "da 2*" mean "2", "2" and "2*".
+_Approach = BeforeValidator(lambda value: str(value).upper().removeprefix("DA").strip(" -"))
 
 
 def _load(description: str) -> Any:
@@ -55,7 +58,10 @@ class FactorOverrides(CaseTable):
     thrust_min: Number | None = _load("On the earth thrust, where it helps")
     water_max: Number | None = _load("On water pressure and uplift, where they harm")
     water_min: Number | None = _load("On water pressure and uplift, where they help")
-    live: Number | None = Field(None, ge=0, le=5, description="On live surcharges")
+    live: Number | None = Field(None, ge=0, le=5, description="On live loads")
+    earthquake: Number | None = _load("On the earthquake's forces, found at the full kh")
+    wind: Number | None = _load("On wind")
+    impact: Number | None = _load("On impact")
 
     def applied_to(self, factors: Factors) -> Factors:
         changes = {key: value for key, value in vars(self).items() if value is not None}
@@ -70,11 +76,52 @@ class CheckOptions(CaseTable):
     basis: Annotated[BasisName | None, Choice] = Field(
         None, description="Whose factors to use; the case's code if left out, or else global"
     )
+    design_approach: Annotated[Literal["1", "2", "2*", "3"], _Approach] = Field(
+        "1", description="Of Eurocode 7, for the static checks"
+    )
+    inertia: Annotated[Literal["wall-and-soil", "wall", "none"], Choice] = Field(
+        "wall-and-soil", description="What is shaken at kh; the report prints any force left out"
+    )
+    full_inertia: bool = Field(
+        False, description="AASHTO: full thrust with full inertia, in place of half of each in turn"
+    )
+    virtual_back_friction: Angle | None = Field(
+        None,
+        ge=0,
+        le=60,
+        description="The thrust's inclination on the virtual back; the ground's slope if left out",
+    )
+    bearing_method: Annotated[Literal["eurocode", "vesic", "meyerhof"] | None, Choice] = Field(
+        None, description="The bearing formula; Vesic's under AASHTO, or else Eurocode's Annex D"
+    )
+    load_inclination: bool = Field(True, description="Apply the inclination factors in bearing")
+    depth_factors: bool = Field(False, description="Apply the depth factors in bearing")
+    seismic_bearing: Annotated[Literal["annex-f", "annex-d"], Choice] = Field(
+        "annex-f", description="Eurocode: EN 1998-5, Annex F, or Annex D with the soil's inertia"
+    )
     front_soil: bool = Field(
         False, description="Count the soil in front: its weight, and its resistance to toe and key"
     )
     ignored_depth: Length = Field(
         0.5, ge=0, le=20, description="The top of that soil, which may be dug or washed away"
+    )
+    front_resistance: bool = Field(
+        True, description="false counts the weight of the soil in front, and not its resistance"
+    )
+    front_friction: Angle = Field(
+        0, ge=0, le=40, description="δ between that soil and the toe, for its passive coefficient"
+    )
+    front_cohesion: bool = Field(
+        False, description="Count a drained soil's cohesion in its passive resistance"
+    )
+    passive_coefficient: Number | None = Field(
+        None, gt=0, le=30, description="K_P of the soil in front, horizontal; computed if left out"
+    )
+    slab_at_toe: bool = Field(
+        False, description="A slab against the toe takes the sliding force, which is then reported"
+    )
+    heel_reaction: bool = Field(
+        True, description="false designs the heel with no ground reaction under it"
     )
     model_factor: Number | None = Field(
         None,
@@ -89,6 +136,10 @@ class CheckOptions(CaseTable):
         default_factory=FactorOverrides, description="Factors of Eurocode's static combination 2"
     )
     seismic: FactorOverrides = Field(default_factory=FactorOverrides, description="Seismic factors")
+    wind: FactorOverrides = Field(default_factory=FactorOverrides, description="Factors with wind")
+    impact: FactorOverrides = Field(
+        default_factory=FactorOverrides, description="Factors with impact"
+    )
 
     def conflicts(self) -> Iterable[Problem]:
         if (

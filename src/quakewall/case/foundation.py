@@ -8,13 +8,35 @@ from pydantic import Field
 
 from quakewall.case.soil import Soil
 from quakewall.core.units import WATER_UNIT_WEIGHT
-from quakewall.schema.fields import Angle, Length, Number, Problem, Stress, only_for
+from quakewall.schema.fields import (
+    Angle,
+    CaseTable,
+    Length,
+    Number,
+    Problem,
+    Stress,
+    UnitWeight,
+    only_for,
+)
 
 if TYPE_CHECKING:
     from quakewall.case.model import Case
 
 _FREE = only_for("gravity", "cantilever")
 _BASE_FRICTION = 2 / 3  # of φ
+_STEEPEST = 45  # degrees, of ground that falls away from the toe
+
+
+class FoundationLayer(CaseTable):
+    """One level layer under the base. It takes any key that it leaves out from the foundation."""
+
+    thickness: Length = Field(ge=0.001, le=2000, description="Of this layer")
+    unit_weight: UnitWeight | None = Field(None, ge=0.1, le=40, description="γ, above the water")
+    saturated_unit_weight: UnitWeight | None = Field(
+        None, gt=10, le=40, description="Below the water table; unit_weight if left out"
+    )
+    phi: Angle | None = Field(None, ge=0, le=60, description="φ; 0 for undrained soil")
+    cohesion: Stress | None = Field(None, ge=0, le=1e4, description="c, or cu where phi is 0")
 
 
 class Foundation(Soil):
@@ -47,30 +69,136 @@ class Foundation(Soil):
         description="Ultimate, not allowable, on the effective width; computed if left out",
         json_schema_extra=_FREE,
     )
+    seismic_bearing_capacity: Stress | None = Field(
+        None,
+        gt=0,
+        le=1e6,
+        description="The same in the earthquake, where it differs from the static value",
+        json_schema_extra=_FREE,
+    )
+    base_adhesion: Stress | None = Field(
+        None,
+        ge=0,
+        le=1e4,
+        description="Between the base and drained soil, on the width in contact; none if left out",
+        json_schema_extra=_FREE,
+    )
+    slope: Angle = Field(
+        0,
+        gt=-80,
+        lt=80,
+        description="Of the ground in front; negative falls away from the toe",
+        json_schema_extra=_FREE,
+    )
+    slope_height: Length | None = Field(
+        None,
+        gt=0,
+        le=1e3,
+        description="The fall or rise after which that slope levels off",
+        json_schema_extra=_FREE,
+    )
+    bench: Length = Field(
+        0,
+        ge=0,
+        le=1e3,
+        description="The width of level ground between the toe and that slope",
+        json_schema_extra=_FREE,
+    )
+    layers: tuple[FoundationLayer, ...] = Field(
+        (),
+        max_length=20,
+        description="From the underside of the base down. The first is also the soil in front, "
+        "and the last goes on down",
+        json_schema_extra=_FREE,
+    )
+
+    def soils(self) -> list[tuple[str, float, Soil]]:
+        """Return each soil's key prefix, the depth of its bottom under the base, and its values.
+
+        The last soil's bottom is infinitely deep.
+        """
+        found: list[tuple[str, float, Soil]] = []
+        bottom = 0.0
+        for number, layer in enumerate(self.layers, 1):
+            own = layer.model_dump(exclude_none=True, exclude={"thickness"})
+            if layer.unit_weight is not None:
+                own["saturated_unit_weight"] = layer.saturated_unit_weight
+            bottom = bottom + layer.thickness if number < len(self.layers) else math.inf
+            found.append((f"layers[{number}].", bottom, self.model_copy(update=own)))
+        return found or [("", math.inf, self)]
+
+    @property
+    def top(self) -> Soil:
+        """The soil that touches the base, and lies in front of it."""
+        return self.soils()[0][2]
+
+    def ground_line(self, reach: float) -> tuple[tuple[float, float], ...]:
+        """Return the (distance from the toe, rise) corners of the ground in front, after (0, 0).
+
+        The ground is level beyond the last corner. A slope with no height runs for ``reach`` m.
+        """
+        if not self.slope:
+            return ()
+        gradient = math.tan(math.radians(self.slope))
+        run = self.slope_height / abs(gradient) if self.slope_height else reach
+        end = (self.bench + run, run * gradient)
+        return ((self.bench, 0.0), end) if self.bench else (end,)
 
     @property
     def sliding_angle(self) -> float | None:
         """δb, in degrees."""
         if self.friction_coefficient is not None:
             return math.degrees(math.atan(self.friction_coefficient))
-        return self.base_friction or (None if self.phi is None else _BASE_FRICTION * self.phi)
+        phi = self.top.phi
+        return self.base_friction or (None if phi is None else _BASE_FRICTION * phi)
 
     def conflicts(self) -> Iterable[Problem]:
         yield from super().conflicts()
-        if self.phi == 0 and self.cohesion == 0:
-            yield Problem(
-                "phi", "is 0 with no cohesion: the soil has no strength", by_omission=True
-            )
+        for prefix, _, soil in self.soils():
+            if soil.phi == 0 and soil.cohesion == 0:
+                message = "is 0 with no cohesion: the soil has no strength"
+                yield Problem(f"{prefix}phi", message, by_omission=True)
+            for key in ("unit_weight", "phi") if prefix else ():
+                if getattr(soil, key) is None:
+                    yield Problem(prefix + key, "is missing. Add it", by_omission=True)
+        yield from self._base_conflicts(self.top)
+        yield from self._slope_conflicts(self.top)
+
+    def _base_conflicts(self, soil: Soil) -> Iterable[Problem]:
         if self.base_friction and self.friction_coefficient:
             yield Problem("friction_coefficient", "and base_friction say the same. Give one")
         key = "base_friction" if self.base_friction else "friction_coefficient"
-        if self.phi == 0 and self.sliding_angle:
-            yield Problem(key, "does not apply with phi = 0, where cu resists sliding. Remove it")
-        elif self.phi and (self.sliding_angle or 0) > self.phi + 0.5:  # tanφ is typed rounded
+        undrained = "does not apply with phi = 0, where cu resists sliding. Remove it"
+        if soil.phi == 0 and self.sliding_angle:
+            yield Problem(key, undrained)
+        elif soil.phi and (self.sliding_angle or 0) > soil.phi + 0.5:  # tanφ is typed rounded
             yield Problem(
                 key,
-                f"must not exceed the soil's own friction: phi = {self.phi:g}°, a coefficient of "
-                f"{math.tan(math.radians(self.phi)):.2f}",
+                f"must not exceed the soil's own friction: phi = {soil.phi:g}°, a coefficient of "
+                f"{math.tan(math.radians(soil.phi)):.2f}",
+            )
+        if self.base_adhesion and soil.phi == 0:
+            yield Problem("base_adhesion", undrained)
+        elif soil.phi and (self.base_adhesion or 0) > soil.cohesion:
+            message = "must not exceed the soil's cohesion. Lower it, or give the cohesion"
+            yield Problem("base_adhesion", message, by_omission=True)
+
+    def _slope_conflicts(self, soil: Soil) -> Iterable[Problem]:
+        for key in ("slope_height", "bench"):
+            if getattr(self, key) and not self.slope:
+                yield Problem(key, "needs a slope. Give it, or remove this", by_omission=True)
+        if -self.slope >= _STEEPEST:
+            yield Problem(
+                "slope",
+                f"falls at {_STEEPEST}° or more, where the bearing formula has no capacity left. "
+                "Flatten the slope, or found the wall below it",
+            )
+        elif soil.phi and not soil.cohesion and -self.slope >= soil.phi:
+            yield Problem(
+                "slope",
+                f"is at least as steep as phi, {soil.phi:g}°, so this cohesionless soil cannot "
+                "stand. Flatten the slope, or give the soil's cohesion",
+                by_omission=True,
             )
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:
@@ -80,10 +208,10 @@ class Foundation(Soil):
         levels = [
             depth for depth in (case.water.depth, case.water.front_depth) if depth is not None
         ]
-        weight = self.saturated_unit_weight or self.unit_weight or math.inf
-        if levels and weight <= WATER_UNIT_WEIGHT:
-            yield Problem(
-                "foundation.saturated_unit_weight",
-                "is missing, and at unit_weight this soil would float. Add it",
-                by_omission=True,
-            )
+        for prefix, _, soil in self.soils() if levels else ():
+            if (soil.saturated_unit_weight or soil.unit_weight or math.inf) <= WATER_UNIT_WEIGHT:
+                yield Problem(
+                    f"foundation.{prefix}saturated_unit_weight",
+                    "is missing, and at unit_weight this soil would float. Add it",
+                    by_omission=True,
+                )

@@ -49,6 +49,10 @@ class Factors:
     ``undrained`` divide tanφ, c and cu. A capacity is the resistance times its ``_resistance``
     factor, over its safety factor (``sliding``, ``overturning``, ``bearing``). The eccentricity
     limits are fractions of the base's width. None means that the basis has no such check.
+
+    ``earthquake`` multiplies inertia, hydrodynamic forces and the seismic increment. The increment
+    takes the thrust's factor too, unless ``increment`` gives it another. Wind and impact act only
+    in a set that has a factor for them.
     """
 
     name: str
@@ -61,6 +65,10 @@ class Factors:
     water_max: float = 1.0
     water_min: float = 1.0
     live: float = 1.0
+    earthquake: float = 1.0
+    increment: float | None = None
+    wind: float = 0.0
+    impact: float = 0.0
     friction: float = 1.0
     cohesion: float = 1.0
     undrained: float = 1.0
@@ -73,6 +81,27 @@ class Factors:
     passive_resistance: float = 1.0
     eccentricity: float | None = None
     eccentricity_with_live: float | None = None
+
+
+@dataclass(frozen=True)
+class OverallRules:
+    """How a basis checks overall stability.
+
+    Attributes
+    ----------
+    static, seismic
+        Of these only ``friction``, ``cohesion``, ``undrained`` and ``live`` apply.
+    static_safety, seismic_safety
+        The least factor of safety, with those factors applied.
+    movement_share
+        The share of the unreduced kh that the code allows where a displacement is accepted.
+    """
+
+    static: Factors = Factors("Unfactored")
+    seismic: Factors = Factors("Unfactored")
+    static_safety: float = 1.5
+    seismic_safety: float = 1.1
+    movement_share: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -95,6 +124,8 @@ class CheckRules:
         Whether seismic bearing follows EN 1998-5, Annex F.
     passive_wedge
         The clause that takes passive resistance from a plane wedge; if empty, slip lines give it.
+    overall
+        The rules of overall stability.
     """
 
     title: str
@@ -105,3 +136,4 @@ class CheckRules:
     half_combinations: bool = False
     annex_f: bool = False
     passive_wedge: str = ""
+    overall: OverallRules = OverallRules()

@@ -39,6 +39,9 @@ class Backs(NamedTuple):
     permanent: Plane
     live: Plane | None
 
+    def down_to(self, level: float) -> "Backs":
+        return Backs(self.permanent.down_to(level), self.live and self.live.down_to(level))
+
 
 class Combination(NamedTuple):
     """Loads, a factor for each group of them, and their resultant. ``soil`` is factored."""
@@ -171,9 +174,11 @@ def load_patterns(
                 "soil": soil,
                 "water": water,
                 "thrust": thrust,
-                "increment": thrust,
-                "inertia": 1.0,
-                "shaken water": 1.0,
+                "increment": f.earthquake * (thrust if f.increment is None else f.increment),
+                "inertia": f.earthquake,
+                "shaken water": f.earthquake,
+                "wind": f.wind,
+                "impact": f.impact,
                 "live thrust": behind,
                 "live increment": behind,
                 "live weight": over,

@@ -21,6 +21,11 @@ Group = Literal[
     "live increment",
     "live weight",
     "live inertia",
+    "live push",  # live loads on the wall itself: those that act with the thrust,
+    "live pull",  # those that act against it,
+    "live axial",  # and those that press down
+    "wind",
+    "impact",
 ]
 Weights = Mapping[Group, float]
 
@@ -29,6 +34,7 @@ class Load(NamedTuple):
     """A force in kN/m, with ``horizontal`` away from the backfill and ``vertical`` downward.
 
     ``name`` is for the reader. ``kind`` tells the loads of one ``group`` apart, where logic must.
+    ``couple`` is a moment in kN·m/m, positive with the thrust's.
     """
 
     name: str
@@ -37,6 +43,12 @@ class Load(NamedTuple):
     vertical: float
     point: Point
     kind: str = ""
+    couple: float = 0.0
+
+    def moment_about(self, point: Point) -> float:
+        """Return the moment about (x, depth), positive with the thrust's."""
+        x, depth = self.point
+        return self.horizontal * (point[1] - depth) + self.vertical * (point[0] - x) + self.couple
 
 
 class Resultant(NamedTuple):
@@ -75,11 +87,12 @@ class Resultant(NamedTuple):
 def resultant_of(loads: Iterable[Load], weights: Weights, geometry: Geometry) -> Resultant:
     toe, base = geometry.toe
     vertical = horizontal = overturning = restoring = 0.0
-    for _, group, h, v, (x, depth), _ in loads:
-        factor = weights[group]
+    for _, group, h, v, (x, depth), _, couple in loads:
+        if not (factor := weights[group]):
+            continue
         horizontal += factor * h
         vertical += factor * v
-        for moment in (factor * h * (base - depth), factor * v * (toe - x)):
+        for moment in (factor * h * (base - depth), factor * v * (toe - x), factor * couple):
             if moment > 0:
                 overturning += moment
             else:

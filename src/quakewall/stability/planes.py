@@ -1,5 +1,6 @@
 """Earth and water pressure on one plane in the backfill, as forces."""
 
+import copy
 from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -56,6 +57,14 @@ class Plane:
         self.ground, self._rule, self._ratio, self._level = ground, rule, increment_height, level
         self._depth = stations(ground.height, ground.jumps, _INTERVALS)
         self._thrusts: dict[tuple[float, float], EarthThrust] = {}
+
+    def down_to(self, level: float) -> "Plane":
+        """Return this plane loaded down to another depth. The two share their thrusts."""
+        plane = copy.copy(self)
+        plane._level = level
+        for found in ("static", "water", "shaken_water"):
+            vars(plane).pop(found, None)
+        return plane
 
     def thrust(self, kh: float, kv: float) -> EarthThrust:
         if (kh, kv) not in self._thrusts:

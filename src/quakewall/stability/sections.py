@@ -17,7 +17,8 @@ from quakewall.stability.free_body import (
 )
 from quakewall.stability.limit_states import require_contact
 from quakewall.stability.loads import Load, Resultant, spread
-from quakewall.stability.weights import Span, vertical_water_loads, weights_of
+from quakewall.stability.polygons import between_depths, mass_of
+from quakewall.stability.weights import Span, Weight, vertical_water_loads, weights_of
 
 Part = Literal["stem", "toe", "heel"]
 _COLUMNS = (
@@ -51,17 +52,48 @@ def stem_forces(
     return _envelope("stem", situation, trials)
 
 
+def stem_loads(
+    body: FreeBody, factors: Factors, quake: SeismicLoad, level: float | None = None
+) -> list[Load]:
+    """Return the loads on the stem above a depth, before their load factors.
+
+    Parameters
+    ----------
+    body
+        The wall.
+    factors
+        Only its factors on strength apply. ``load_patterns`` gives the load factors by group.
+    quake
+        The seismic coefficients.
+    level
+        The depth of the section in m; the stem's foot if None.
+
+    Raises
+    ------
+    NoSolution
+        If no wedge is finite.
+    """
+    geometry, backs = body.geometry, body.backs(factors, stem=True)
+    foot = geometry.stem_foot[1]
+    if level is not None:
+        foot, backs = (foot[0] * level / foot[1], level), backs.down_to(level)
+    loads = []
+    if foot[1] > 0:
+        loads += earth_loads(backs, quake, ((0.0, 0.0), foot))
+        if (water := backs.permanent.water).horizontal:
+            point = (foot[0], foot[1] - water.moment / water.horizontal)
+            name = "Water, behind less in front"
+            loads.append(Load(name, "water", water.horizontal, 0.0, point))
+    above = between_depths(geometry.parts["stem"], -math.inf, foot[1])
+    stem = Weight("Stem", "wall", mass_of(above, geometry.unit_weight), "stem")
+    return loads + list(stem.loads(quake.kh, quake.kv))
+
+
 def _stem_trials(
     body: FreeBody, factors: Factors, quake: SeismicLoad
 ) -> Iterator[tuple[str, list[_Row]]]:
-    foot, backs = body.geometry.stem_foot[1], body.backs(factors, stem=True)
-    loads = earth_loads(backs, quake, ((0.0, 0.0), foot))
-    if (water := backs.permanent.water).horizontal:
-        point = (foot[0], foot[1] - water.moment / water.horizontal)
-        loads.append(Load("Water, behind less in front", "water", water.horizontal, 0.0, point))
-    for weight in body.weights:
-        if weight.part == "stem":
-            loads += [load for load in weight.loads(quake.kh, 0.0) if load.horizontal]
+    foot = body.geometry.stem_foot[1]
+    loads = [load for load in stem_loads(body, factors, quake) if load.horizontal]
     for name, weights in load_patterns(loads, factors, quake._replace(halves=False)):
         applied = [(load, weights[load.group]) for load in loads if weights[load.group]]
         rows = [_Row(ld.name, f, f * ld.horizontal, foot[1] - ld.point[1]) for ld, f in applied]
@@ -89,31 +121,40 @@ def slab_forces(
             yield SectionForce(part, situation, None, None, reason=str(error))
 
 
+def slab_loads(body: FreeBody, span: Span, case: Combination) -> list[Load]:
+    """Return the vertical loads on the footing between two x, without the contact pressure.
+
+    Each load takes the factor ``case.weights[load.group]``. The thrust's vertical part belongs to
+    a span that reaches the heel's end. The stem stands on no span, even where it leans over one.
+    """
+    geometry, kv = body.geometry, case.factors.earthquake * case.quake.kv
+    weights = weights_of(geometry, body.ground, body.soil, body.front, span)
+    loads = [load for w in weights if w.part != "stem" for load in w.loads(0.0, kv)]
+    loads += vertical_water_loads(geometry, body.ground, span)
+    if span[1] >= geometry.heel[0]:
+        thrusts = ("thrust", "increment", "live thrust", "live increment")
+        loads += [load for load in case.loads if load.group in thrusts and load.vertical]
+    return loads
+
+
 def _slab_trials(
     body: FreeBody, part: Part, span: Span, cases: Iterable[Combination]
 ) -> Iterator[tuple[str, list[_Row]]]:
     geometry = body.geometry
-    # The stem stands on neither slab, even where it leans over one.
-    weights = weights_of(geometry, body.ground, body.soil, body.front, span)
-    weights = [weight for weight in weights if weight.part != "stem"]
-    water = vertical_water_loads(geometry, body.ground, span)
     face, down = (span[1], -1) if part == "toe" else (span[0], 1)
     for case in cases:
         require_contact(case.resultant)
-        loads = [load for weight in weights for load in weight.loads(0.0, case.quake.kv)] + water
-        if part == "heel":
-            thrusts = ("thrust", "increment", "live thrust", "live increment")
-            loads += [load for load in case.loads if load.group in thrusts and load.vertical]
+        loads = slab_loads(body, span, case)
         applied = [(load, case.weights[load.group]) for load in loads if case.weights[load.group]]
         rows = [
             _Row(ld.name, f, down * f * ld.vertical, abs(ld.point[0] - face)) for ld, f in applied
         ]
-        force, arm = _contact(case.resultant, *(x - geometry.toe[0] for x in span))
+        force, arm = ground_reaction(case.resultant, *(x - geometry.toe[0] for x in span))
         rows.append(_Row("Contact pressure", 1.0, -down * force, abs(geometry.toe[0] + arm - face)))
         yield _named(case.name, case.quake), rows
 
 
-def _contact(load: Resultant, start: float, end: float) -> tuple[float, float]:
+def ground_reaction(load: Resultant, start: float, end: float) -> tuple[float, float]:
     """The ground's reaction between two distances from the toe, and where it acts."""
     first = 0.0 if load.eccentricity > 0 else load.width - load.contact_width
     start, end = max(start, first), min(end, first + load.contact_width)

@@ -5,7 +5,7 @@ The factors come from secondary sources, and the static ones are unconfirmed.
 
 from quakewall.codes.aashto.action import TITLE
 from quakewall.codes.code import ActionTable
-from quakewall.codes.rules import CheckRules, Factors
+from quakewall.codes.rules import CheckRules, Factors, OverallRules
 
 _STRENGTH = Factors(
     "Strength I",
@@ -31,4 +31,10 @@ _EXTREME = Factors(
 
 def check_rules(table: ActionTable | None) -> CheckRules:
     """Return the rules, which do not depend on the hazard."""
-    return CheckRules(TITLE, (_STRENGTH,), _EXTREME, half_combinations=True)
+    return CheckRules(
+        TITLE,
+        (_STRENGTH,),
+        _EXTREME,
+        half_combinations=True,
+        overall=OverallRules(movement_share=0.5),
+    )

@@ -8,7 +8,7 @@ from dataclasses import replace
 from quakewall.codes.code import ActionTable
 from quakewall.codes.eurocode import action
 from quakewall.codes.eurocode.table import Eurocode
-from quakewall.codes.rules import CheckRules, Factors
+from quakewall.codes.rules import CheckRules, Factors, OverallRules
 from quakewall.core import literature
 from quakewall.core.notes import cite
 
@@ -42,5 +42,6 @@ def check_rules(table: ActionTable | None) -> CheckRules:
         seismic,
         options=frozenset({"model_factor", "combination_2"}),
         annex_f=True,
+        overall=OverallRules(_STATIC[1], seismic, 1.0, 1.0, movement_share=0.5),
         passive_wedge=cite("EN 1998-5:2004, Annex E", literature.EN_1998_5),
     )
