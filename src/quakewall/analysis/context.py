@@ -19,6 +19,7 @@ from quakewall.analysis.model.wall_geometry import geometry_of
 from quakewall.case.model import Case
 from quakewall.codes.rules import PressureRules
 from quakewall.core.errors import NoSolution, NotApplicable
+from quakewall.core.notes import Note
 from quakewall.pressure.at_rest import at_rest_pressure
 from quakewall.pressure.ground import Ground
 from quakewall.stability.geometry import Geometry
@@ -26,6 +27,7 @@ from quakewall.structure.beam import Beam
 from quakewall.structure.dynamics import StaticLoad
 
 T = TypeVar("T")
+NO_PHI = Note("no-phi", "The case gives no friction angle. Give backfill.phi to run this method.")
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Method:
     A limit method's ``thrust`` serves the stability checks when a case names the method, and
     ``code_thrust`` takes its place under a code that gives a value past the limit.
     ``coefficients`` are its rules for K with no case: its own, and then any variants.
+    A method ``from_report`` computes no pressure: it needs no φ, and serves every kind of wall.
     """
 
     id: str
@@ -46,6 +49,7 @@ class Method:
     thrust: ThrustRule | None = None
     code_thrust: ThrustRule | None = None
     coefficients: tuple[CoefficientRule, ...] = ()
+    from_report: bool = False
 
     def thrust_under(self, rules: PressureRules) -> ThrustRule | None:
         """Return the thrust rule that holds under a code's rules; None for an elastic method."""
@@ -97,6 +101,10 @@ class Context:
 
     def _run(self, method: Method) -> MethodResult:
         name, other_wall = (method.id, method.title), method.elastic != self.case.wall.restrained
+        if method.from_report:
+            other_wall = False
+        elif not self.case.backfill.has_phi:
+            return MethodResult(*name, "not-applicable", other_wall, reason=NO_PHI)
         try:
             return MethodResult(*name, "ok", other_wall, method.run(self))
         except NoSolution as error:

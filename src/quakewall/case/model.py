@@ -17,6 +17,7 @@ from quakewall.case.optimize_options import OptimizeOptions
 from quakewall.case.overall import Overall
 from quakewall.case.seismic import Seismic
 from quakewall.case.site_options import SiteOptions
+from quakewall.case.soil_report import METHOD_ID, SoilReport
 from quakewall.case.wall import Wall
 from quakewall.case.winkler_options import WinklerOptions
 from quakewall.case.wu_finn_options import WuFinnOptions
@@ -24,7 +25,7 @@ from quakewall.codes.action import WallFacts
 from quakewall.codes.registry import basis_for, check_rules
 from quakewall.codes.rules import CheckRules
 from quakewall.core.units import WATER_UNIT_WEIGHT
-from quakewall.schema.fields import CaseTable, Choice, Problem, Text
+from quakewall.schema.fields import CaseTable, Choice, Problem, Reading, Text
 
 FORMAT = 1
 
@@ -44,7 +45,8 @@ class Case(CaseTable):
     backfill: Backfill
     water: Water = Field(default_factory=Water)
     foundation: Foundation | None = None
-    seismic: Seismic
+    soil_report: SoilReport | None = None
+    seismic: Seismic = Field(default_factory=Seismic)
     site: SiteOptions = Field(default_factory=SiteOptions)
     checks: CheckOptions = Field(default_factory=CheckOptions)
     overall: Overall | None = None
@@ -60,6 +62,7 @@ class Case(CaseTable):
     _path: Path | None = PrivateAttr(None)
     _digest: str = PrivateAttr("")
     _reminder: str = PrivateAttr("")
+    _reading: Reading = PrivateAttr(Reading())
 
     @property
     def path(self) -> Path | None:
@@ -77,6 +80,11 @@ class Case(CaseTable):
         return self._reminder
 
     @property
+    def reading_warnings(self) -> tuple[str, ...]:
+        """The warnings on how the values were typed, such as numbers without a unit."""
+        return self._reading.warnings
+
+    @property
     def folder(self) -> Path:
         """What the case's paths are relative to."""
         return self._path.parent if self._path else Path()
@@ -88,9 +96,28 @@ class Case(CaseTable):
         sand, top = False, 0.0
         for _, bottom, soil in self.backfill.soils():
             wet = table is not None and max(top, table) < min(bottom, wall.height)
-            sand, top = sand or (wet and not soil.cohesion), bottom
+            sand, top = sand or (wet and soil.phi != 0), bottom
         movement = self.seismic.tolerable_movement
         return WallFacts(wall.height, wall.type == "gravity", wall.restrained, movement, sand)
+
+    @property
+    def report_pressure(self) -> float | None:
+        """The geotechnical report's static fluid pressure for this kind of wall, in kN/m³."""
+        if self.soil_report is None:
+            return None
+        return self.soil_report.at_rest if self.wall.restrained else self.soil_report.active
+
+    @property
+    def designed_from_report(self) -> bool:
+        """Whether the geotechnical report's pressures are the design load."""
+        named = (self.design.method or METHOD_ID).strip().lower().replace("_", "-")
+        return self.report_pressure is not None and named == METHOD_ID
+
+    @property
+    def has_earthquake(self) -> bool:
+        """Whether there is a seismic situation: a kh, a code, a record or a report's increment."""
+        report = self.soil_report if self.designed_from_report else None
+        return self.seismic.shakes or bool(report and report.seismic)
 
     @property
     def basis(self) -> str:

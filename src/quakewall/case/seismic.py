@@ -83,11 +83,21 @@ class Seismic(_WithCodes):
         """The table of that code."""
         return next(filter(None, (getattr(self, code.key) for code in ACTIONS)), None)
 
+    @property
+    def is_given(self) -> bool:
+        """Whether the case gives kh, a code or a record. Without any, it is a static case."""
+        return self.kh is not None or bool(self.records or self.code)
+
+    @property
+    def shakes(self) -> bool:
+        """Whether the ground shakes: kh or kv is above 0, or a code or a record sets them."""
+        return bool(self.kh or self.kv) or (self.kh is None and self.is_given)
+
     def conflicts(self) -> Iterable[Problem]:
         codes = [code.key for code in ACTIONS if getattr(self, code.key)]
         if len(codes) > 1:
             yield Problem(codes[1], f"and {codes[0]} both set the action. Keep one of them")
-        if self.kh is None and not self.records and not codes:
+        if not self.is_given and any(value not in (None, ()) for _, value in self):
             yield Problem(
                 "kh",
                 "is missing. Give kh (0 for a static check), a record, or a code block such as "

@@ -9,6 +9,8 @@ from pydantic import Field
 
 from quakewall.case.backfill import Backfill
 from quakewall.case.supports import BaseSupport, Prop, TopSupport, support_conflicts
+from quakewall.case.wall_loads import WallLoad, WallStep
+from quakewall.core.arrays import FloatArray
 from quakewall.schema.fields import (
     Angle,
     CaseTable,
@@ -29,6 +31,8 @@ if TYPE_CHECKING:
 _ASSUMED_SLENDERNESS = 10
 _ASSUMED_TOE = 1 / 3  # of what the footing projects in all
 _ROUNDING = 1e-6  # m
+_FREE = only_for("gravity", "cantilever")
+_FOOTING_KEYS = ("toe", "heel", "foot_thickness", "key_depth")
 
 
 class Wall(CaseTable):
@@ -48,51 +52,63 @@ class Wall(CaseTable):
         gt=0,
         le=1000,
         description="B, from toe to heel",
-        json_schema_extra=only_for("gravity", "cantilever"),
+        json_schema_extra=_FREE,
     )
     base_thickness: Length | None = Field(
         None,
         gt=0,
         description="Of the footing; the stem stands on it",
-        json_schema_extra=only_for("cantilever"),
+        json_schema_extra=_FREE,
     )
     toe: Length | None = Field(
         None,
         ge=0,
-        description="From the footing's front edge to the stem; half the heel if neither is given",
-        json_schema_extra=only_for("cantilever"),
+        description="From the footing's front edge to the stem; "
+        "on a cantilever, half the heel if neither is given",
+        json_schema_extra=_FREE,
     )
     heel: Length | None = Field(
         None,
         ge=0,
-        description="From the stem to the footing's back edge, in place of toe",
-        json_schema_extra=only_for("cantilever"),
+        description="From the stem to the footing's back edge; a cantilever takes this or toe",
+        json_schema_extra=_FREE,
     )
     key_depth: Length | None = Field(
         None,
         gt=0,
         le=20,
         description="Of a shear key, below the underside of the footing",
-        json_schema_extra=only_for("cantilever"),
+        json_schema_extra=_FREE,
     )
     key_width: Length | None = Field(
         None,
         gt=0,
         description="Of the key; that of the stem's foot if left out",
-        json_schema_extra=only_for("cantilever"),
+        json_schema_extra=_FREE,
     )
     key_position: Length | None = Field(
         None,
         ge=0,
         description="From the footing's front edge to the key; under the stem if left out",
-        json_schema_extra=only_for("cantilever"),
+        json_schema_extra=_FREE,
     )
     foot_thickness: Length | None = Field(
         None,
         ge=0.001,
         le=200,
         description="Of a tapered stem, at its foot",
-        json_schema_extra=only_for("cantilever", "basement"),
+    )
+    steps: tuple[WallStep, ...] = Field(
+        (),
+        max_length=30,
+        description="Steps in the back or the front, from the top down",
+        json_schema_extra=only_for("gravity"),
+    )
+    stem_above_ground: Length = Field(
+        0, ge=0, le=20, description="How far the stem stands above the retained ground, besides H"
+    )
+    wind_pressure: Stress = Field(
+        0, ge=0, le=20, description="On the stem above the ground, away from the backfill"
     )
     batter: Angle = Field(
         0, gt=-60, lt=60, description="Of the back face, from vertical; positive under the soil"
@@ -105,6 +121,9 @@ class Wall(CaseTable):
     top_support: TopSupport = Field(default_factory=TopSupport)
     base_support: BaseSupport = Field(default_factory=BaseSupport)
     props: tuple[Prop, ...] = Field((), max_length=20, description="Props and floors")
+    loads: tuple[WallLoad, ...] = Field(
+        (), max_length=50, description="Loads from a structure, a fence or a barrier"
+    )
 
     @property
     def stem_height(self) -> float:
@@ -118,21 +137,43 @@ class Wall(CaseTable):
 
     @property
     def top_thickness(self) -> float:
-        room = (self.base_width or math.inf) - max(self.lean, 0)
+        room = (self._body_width or self.base_width or math.inf) - max(self.lean, 0) - self.treads
         assumed = min(self.height / _ASSUMED_SLENDERNESS, room if room > 0 else math.inf)
-        return self.thickness or self.foot_thickness or assumed
+        uniform = None if self.type == "gravity" else self.foot_thickness
+        return self.thickness or uniform or assumed
+
+    @property
+    def treads(self) -> float:
+        """The width that all the steps add, on both faces."""
+        return sum(step.back + step.front for step in self.steps)
+
+    @property
+    def _body_width(self) -> float | None:
+        """The foot of a gravity wall's body, which fills the base but for any toe and heel."""
+        if self.type != "gravity" or self.foot_thickness or self.base_width is None:
+            return self.foot_thickness
+        return self.base_width - (self.toe or 0) - (self.heel or 0)
 
     @property
     def bottom_thickness(self) -> float:
         """At the foot of the stem. Where the case gives none, the front face is vertical."""
-        given = self.base_width if self.type == "gravity" else self.foot_thickness
-        return given or self.top_thickness + max(self.lean, 0)
+        return self._body_width or self.top_thickness + max(self.lean, 0) + self.treads
+
+    def thickness_at(self, depth: FloatArray) -> FloatArray:
+        """Return the stem's thickness at each depth; at a step, that just above it."""
+        ends = (self.top_thickness, self.bottom_thickness - self.treads)
+        thickness: FloatArray = np.interp(depth, (0, self.stem_height), ends)
+        for step in self.steps:
+            thickness = thickness + (step.back + step.front) * (depth > step.depth)
+        return thickness
 
     @property
     def projections(self) -> tuple[float, float] | None:
-        """The lengths of a cantilever's toe and heel."""
-        if self.type != "cantilever" or self.base_width is None:
+        """The lengths of the footing's toe and heel; None for a wall with no footing."""
+        if self.base_width is None or not (self.type == "cantilever" or self.base_thickness):
             return None
+        if self.type == "gravity" and self.foot_thickness is None:
+            return self.toe or 0.0, self.heel or 0.0
         both = max(self.base_width - self.bottom_thickness, 0.0)
         if self.heel is not None:
             return max(both - self.heel, 0.0), self.heel
@@ -146,13 +187,28 @@ class Wall(CaseTable):
         return self.type == "basement" or held
 
     def with_width(self, width: float) -> "Wall":
-        """Not validated: see ``shape_conflicts``."""
-        return self.model_copy(update={"base_width": width})
+        """Return a copy with another base. It is not validated: see ``shape_conflicts``.
+
+        The steps of a gravity wall's body grow and shrink with it, in proportion.
+        """
+        wall = self.model_copy(update={"base_width": width})
+        if not self.steps or self.foot_thickness:
+            return wall
+        fixed = self.top_thickness + self.lean
+        spare = wall.bottom_thickness - fixed
+        if spare <= 0:
+            return wall
+        scale = spare / (self.bottom_thickness - fixed)
+        steps = tuple(
+            step.model_copy(update={"back": scale * step.back, "front": scale * step.front})
+            for step in self.steps
+        )
+        return wall.model_copy(update={"steps": steps, "thickness": self.top_thickness})
 
     def conflicts(self) -> Iterable[Problem]:
         for key, field in type(self).model_fields.items():
             types = wall_types(field)
-            if types and self.type not in types and getattr(self, key) is not None:
+            if types and self.type not in types and getattr(self, key) not in (None, ()):
                 yield Problem(
                     key, f"applies to a {' or '.join(types)} wall only. Remove it", by_omission=True
                 )
@@ -161,35 +217,50 @@ class Wall(CaseTable):
             return
         yield from self.shape_conflicts()
         yield from self._support_conflicts()
+        yield from self._load_conflicts()
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:
         yield from support_conflicts(case)
         yield from self.ground_conflicts(case.backfill)
 
     def ground_conflicts(self, backfill: Backfill) -> Iterable[Problem]:
-        if self.projections is None:
-            return
-        end = self.lean + self.projections[1]
-        lowest = end * math.tan(math.radians(backfill.slope))
-        if line := backfill.ground_line():
-            distances, rises = zip((0.0, 0.0), *line, strict=True)
-            lowest = min(np.interp(np.minimum(distances, end), distances, rises))
-        if lowest <= -self.stem_height:
-            key = "backfill.surface" if backfill.surface else "backfill.slope"
-            yield Problem(key, "takes the ground below the top of the heel. Flatten it")
+        reach = 0.0
+        for number, step in enumerate(self.steps, 1):
+            reach += step.back
+            edge = reach + self.lean * step.depth / self.stem_height
+            if step.back:
+                yield from _uncovered(backfill, edge, step.depth, f"wall.steps[{number}]")
+        if self.projections:
+            edge = reach + self.lean + self.projections[1]
+            yield from _uncovered(backfill, edge, self.stem_height, "the heel")
 
     def shape_conflicts(self) -> Iterable[Problem]:
         """What makes the section impossible."""
-        if self.toe is not None and self.heel is not None:
+        fills_base = self.type == "gravity" and self.foot_thickness is None
+        if self.type == "gravity" and self.base_thickness is None:
+            for key in _FOOTING_KEYS:
+                if getattr(self, key) is not None:
+                    message = (
+                        "needs a footing on a gravity wall. Give base_thickness, or remove this"
+                    )
+                    yield Problem(key, message, by_omission=True)
+        yield from self._step_conflicts()
+        if self.toe is not None and self.heel is not None and not fills_base:
             yield Problem("heel", "follows from base_width and toe. Give toe or heel, not both")
         for key in ("key_width", "key_position"):
             if getattr(self, key) is not None and self.key_depth is None:
                 yield Problem(key, "needs key_depth. Give it, or remove this", by_omission=True)
         if self.base_width is None:
             return
-        if self.type == "gravity":
-            least = self.top_thickness + self.lean
-            what = "the crest's thickness plus the batter's run, or the front face overhangs"
+        if fills_base:
+            ends = (self.toe or 0) + (self.heel or 0)
+            least = max(self.top_thickness + self.lean + self.treads, 2 * _ROUNDING) + ends
+            what = "the crest's thickness plus the batter's run"
+            if self.steps:
+                what += " and the steps"
+            if ends:
+                what += " and the toe and heel"
+            what += ", or the front face overhangs"
         else:
             least = self.bottom_thickness + (self.toe or self.heel or 0)
             what = "to hold the foot of the stem" + " and the toe" * bool(self.toe)
@@ -198,6 +269,36 @@ class Wall(CaseTable):
             yield Problem("base_width", f"must be at least {least:.4g} m, {what}", by_omission=True)
         elif self.projections:
             yield from self._footing_conflicts(self.base_width, *self.projections)
+
+    def _step_conflicts(self) -> Iterable[Problem]:
+        above = 0.0
+        for number, step in enumerate(self.steps, 1):
+            key = f"steps[{number}].depth"
+            if step.depth >= self.stem_height:
+                yield Problem(
+                    key, f"must be less than {self.stem_height:g} m, the foot of the wall"
+                )
+            elif step.depth <= above:
+                yield Problem(key, "must be below the step before it. List steps from the top down")
+            above = step.depth
+        if self.batter < 0 and any(step.back for step in self.steps):
+            yield Problem("batter", "must not be negative on a wall with a stepped back")
+        least = self.top_thickness + self.lean + self.treads
+        if self.steps and self.foot_thickness and self.foot_thickness < least - _ROUNDING:
+            yield Problem("foot_thickness", f"must be at least {least:.4g} m, to hold the steps")
+
+    def _load_conflicts(self) -> Iterable[Problem]:
+        if self.wind_pressure and not self.stem_above_ground:
+            yield Problem(
+                "wind_pressure",
+                "needs stem_above_ground. For wind on a fence, give a load in [[wall.loads]] "
+                'with kind = "wind"',
+                by_omission=True,
+            )
+        for number, load in enumerate(self.loads, 1):
+            if load.depth > self.stem_height + _ROUNDING:
+                message = f"must not exceed {self.stem_height:g} m, the foot of the stem"
+                yield Problem(f"loads[{number}].depth", message)
 
     def _footing_conflicts(self, width: float, toe: float, heel: float) -> Iterable[Problem]:
         if heel + self.lean < -_ROUNDING:
@@ -244,3 +345,14 @@ class Wall(CaseTable):
                 "Hold its translation at two depths, or hold one translation and one rotation",
                 by_omission=True,
             )
+
+
+def _uncovered(backfill: Backfill, edge: float, depth: float, what: str) -> Iterable[Problem]:
+    """Refuse ground that falls below a ledge at ``depth``, which ends ``edge`` behind the crest."""
+    lowest = edge * math.tan(math.radians(backfill.slope))
+    if line := backfill.ground_line():
+        distances, rises = zip((0.0, 0.0), *line, strict=True)
+        lowest = min(np.interp(np.minimum(distances, edge), distances, rises))
+    if lowest <= -depth:
+        key = "backfill.surface" if backfill.surface else "backfill.slope"
+        yield Problem(key, f"takes the ground below the top of {what}. Flatten it")

@@ -47,7 +47,7 @@ def weights_of(
         )
         for name, part in geometry.parts.items()
     ]
-    if geometry.has_footing:
+    if geometry.has_virtual_back:
         carried = soil_mass(between_x(geometry.carried, *span), ground)
         found.append(Weight("Soil over the heel", "soil", carried))
         found += _surcharges(ground, max(span[0], 0.0), min(span[1], geometry.heel[0]))
@@ -80,7 +80,7 @@ def water_loads(geometry: Geometry, ground: Ground) -> list[Load]:
     found = []
     if behind:
         thrust = hydrostatic_thrust(behind)
-        lean = 0.0 if geometry.has_footing else math.tan(math.radians(ground.batter))
+        lean = 0.0 if geometry.has_virtual_back else math.tan(math.radians(ground.batter))
         point = (geometry.heel[0] - lean * behind / 3, base - behind / 3)
         found.append(Load("Water behind", "water", thrust, thrust * lean, point, "water-behind"))
     if in_front:

@@ -11,6 +11,7 @@ from quakewall.case.model import Case
 from quakewall.case.problems import CaseError
 from quakewall.codes.action import SeismicAction
 from quakewall.codes.rules import PressureRules
+from quakewall.core.notes import Note
 from quakewall.core.plain import PRIVATE
 from quakewall.core.working import Series, Sheet, Working
 from quakewall.schema.fields import Problem
@@ -111,6 +112,9 @@ def _horizontal(
     if recorded is not None:
         sheet.step("kh", "Horizontal coefficient", "{PGAr}", recorded)
         return recorded, recorded, "the records' surface PGA, unreduced"
+    if not case.seismic.is_given:
+        sheet.step("kh", "Horizontal coefficient: the case gives none", "", 0.0)
+        return 0.0, 0.0, "not given in the case"
     fix = next((m.failure for m in motions if m.failure), "Give kh, or give backfill.vs")
     message = f"is missing, and the records' surface PGA cannot be found. {fix}"
     raise CaseError([Problem("seismic.kh", message)], str(case.path or "the case"))
@@ -151,6 +155,12 @@ def _indicative(count: int, shortfall: str) -> str:
 def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion]) -> Iterator[str]:
     """Yield the warnings of the code or the records that set kh, and name each unused key."""
     seismic = case.seismic
+    if not seismic.is_given and not case.has_earthquake:
+        yield Note(
+            "static-case",
+            "The case gives no earthquake, so this is a static case and no seismic check is made. "
+            "For a seismic design, give seismic.kh, a code block or a record.",
+        )
     if code is not None:
         yield from code.warnings
         if seismic.kh is not None:
