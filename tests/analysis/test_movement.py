@@ -9,6 +9,7 @@ import quakewall as qw
 from quakewall.analysis.context import Context
 from quakewall.analysis.displacement.rocking.estimates import rocking_of
 from quakewall.analysis.displacement.sliding import sliding_of
+from quakewall.core.notes import kind_of
 from quakewall.displacement.prakash_walls import paper_pair
 from quakewall.displacement.regressions import REGRESSIONS
 from quakewall.displacement.rocking import rock
@@ -56,11 +57,26 @@ def test_the_verdict_takes_the_largest_or_the_mean_of_the_worse_polarities(count
     assert ends == pytest.approx([record.displacement for record in sliding.used.records])
 
 
-def test_with_a_vs_the_block_takes_the_motion_at_the_base():
-    context = context_of(records=RECORDS[:1], backfill={"vs": 150, "curves": "linear"})
-    moved = sliding_of(context, 0.1).displacement
-    assert moved == pytest.approx(worse(context.motions[0].free_field.base, 0.1))
-    assert moved < 0.8 * worse(RECORDS[0], 0.1)
+@pytest.mark.parametrize("place", ["base", "surface"])
+def test_with_a_vs_a_case_chooses_the_blocks_motion_and_is_told_if_it_slides_less(place):
+    soil, options = {"vs": 150, "curves": "linear"}, {"motion": place}
+    context = context_of(records=RECORDS[:1], backfill=soil, displacement=options)
+    used = sliding_of(context, 0.1).used
+    field = context.motions[0].free_field
+    assert used.displacement == pytest.approx(worse(getattr(field, place), 0.1))
+    lowered = used.displacement < 0.8 * worse(RECORDS[0], 0.1)
+    warned = "free-field-lowers-sliding" in map(kind_of, used.warnings)
+    assert lowered == warned == (place == "base")
+
+
+@pytest.mark.parametrize("at", ["surface", "base", "outcrop"])
+@pytest.mark.parametrize("vs", [120, 400])
+def test_a_vs_never_lowers_the_sliding(at, vs):
+    seismic = {"records": [{"path": "a", "at": at}]}
+    case = varied(GRAVITY_WALL, backfill={"vs": vs, "curves": "linear"}, seismic=seismic)
+    context = Context.of(qw.parse_case(case), {"a": RECORDS[0]})
+    base = worse(context.motions[0].free_field.base, 0.1)
+    assert sliding_of(context, 0.1).displacement == max(base, worse(RECORDS[0], 0.1))
 
 
 def test_the_regressions_stand_beside_the_block_on_the_records_peaks():
@@ -175,7 +191,7 @@ def test_off_the_papers_cases_only_the_model_answers(changed):
         ({"backfill": {"slope": 10, "surcharge": 10}}, "slope, surcharge"),
         ({"backfill": {"preset": None, "unit_weight": 18, "phi": 32}}, "never swings back"),
         ({"backfill": {"layers": [{"thickness": 4, "vs": 150}, {"thickness": 6}]}}, "layering"),
-        ({"foundation": {"preset": "BS6"}}, "may understate"),
+        ({"foundation": {"preset": "BS6", "curves": "prakash-clay"}}, "may understate"),
         ({"seismic": {"magnitude": 9}}, "magnitude, 9, lies outside"),
         ({"wall": {"type": "cantilever", "base_thickness": 0.9, "toe": 1}}, "gravity walls"),
     ],

@@ -60,15 +60,29 @@ def test_natural_frequencies_are_the_eigenvalues():
     assert model.frequencies(model.springs(0.0, 0.0, 1.0, True)) == pytest.approx(expected)
 
 
-def test_a_backfill_that_is_the_same_both_ways_leaves_no_movement():
-    moved = rock(replace(elastic(), active_share=1.0), 0.3, 5)
-    assert moved.top == pytest.approx(0, abs=1e-12)
+def test_a_backfill_with_no_stiffness_or_mass_leaves_no_movement():
+    model = elastic()
+    nothing = replace(model.backfill, gmax=1e-9, density=1e-9)
+    assert rock(replace(model, backfill=nothing), 0.3, 5).top == pytest.approx(0, abs=1e-9)
 
 
 def test_a_wall_is_never_pushed_behind_where_it_began():
-    moved = rock(replace(elastic(), active_share=2.0), 0.3, 3)
-    assert moved.pushed_back
-    assert moved.top == pytest.approx(0, abs=1e-12)
+    """Above the outward swing's resonance, the backfill's spring brings the wall nearer to one."""
+    model = elastic(damping=0.01)
+    light = replace(model, backfill=replace(model.backfill, density=1e-6))
+    moved = rock(light, 0.3, 3, np.linspace(1, 12, 45))
+    assert moved.pushed_back.any()
+    assert moved.top[:, moved.pushed_back] == pytest.approx(0, abs=1e-12)
+
+
+def test_adhesion_narrows_the_base_until_sliding_has_a_safety_of_one_and_a_half():
+    pair = paper_pair("BF3-BS7")
+    width = float(pair.width(8.0))
+    assert width < replace(pair, adhesion=0).width(8.0)
+    thrust = qw.mononobe_okabe(34, 22.7) * pair.backfill.unit_weight * 32
+    normal = CONCRETE * 8 * (width + CREST) / 2 + thrust * np.sin(np.radians(22.7))
+    resistance = normal * np.tan(np.radians(21.3)) + 9.57 * width
+    assert resistance / (thrust * np.cos(np.radians(22.7))) == pytest.approx(1.5)
 
 
 def test_movement_peaks_near_the_natural_frequency():

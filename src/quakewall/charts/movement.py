@@ -74,7 +74,9 @@ def height_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart
 def allowable_chart(subject: Subject, heights: Typed = (), limits: Typed = ()) -> Chart:
     """Tables 9 and 10, with one graph for each base soil. A limit in % is of the wall's height."""
     tall = _heights(heights or HEIGHTS)
-    own_limit = subject.case.displacement.limit if subject.case else None
+    options = subject.case.displacement if subject.case else None
+    ratio = options.limit_for(1.0) if options else None
+    own_limit = options.limit or f"{100 * ratio:g} %" if options and ratio else None
     movements = dict(_limits(limits or ((own_limit,) if own_limit else ("5 %", "10 %")), tall))
     curves: dict[str, list[Series]] = {}
     for pair in subject.pairs:

@@ -10,8 +10,6 @@ from quakewall.core.errors import InputError, NoSolution
 from quakewall.core.units import GRAVITY
 from quakewall.displacement.rocking import rock
 from quakewall.displacement.rocking_springs import (
-    FITTED,
-    Constants,
     Material,
     Numbers,
     RigidWall,
@@ -41,11 +39,13 @@ class SoilPair:
     base: Material
     wall_friction: float
     base_friction: float
+    adhesion: float = 0.0  # under the base, in kPa
 
     def width(self, height: Numbers) -> Numbers:
         """The least base with a safety of 1.5 in sliding and overturning, and e ≤ B/6.
 
-        The paper prints no widths. It also checks bearing, by a formula that it does not give.
+        The paper prints no widths. That it counts the base soil's cohesion as adhesion is inferred
+        from its eq. 8 and Table 10. It also checks bearing, by a formula that it does not give.
         """
         if self.base_friction <= 0:
             raise NoSolution(
@@ -56,17 +56,19 @@ class SoilPair:
         thrust = mononobe_okabe(fill.phi, self.wall_friction) * fill.unit_weight * height**2 / 2
         push, drag = thrust * math.cos(lean), thrust * math.sin(lean)
         slab = CONCRETE * height
-        weight = SAFETY * push / math.tan(math.radians(self.base_friction)) - drag
+        friction = math.tan(math.radians(self.base_friction))
+        needed = SAFETY * push - friction * (drag + slab * CREST / 2)
+        gripping = needed / (friction * slab / 2 + self.adhesion)
         # About the toe, the wall's weight resists with slab·(2B² + 2B·t − t²)/6.
         tipping, crest = push * height / 3, slab * CREST**2 / 6
         upright = _root(slab / 3, slab * CREST / 3 + drag, SAFETY * tipping + crest)
         middle_third = _root(slab / 6, slab * CREST / 6 + 2 * drag / 3, tipping + crest)
-        widest = np.maximum(2 * weight / slab - CREST, np.maximum(upright, middle_third))
+        widest = np.maximum(gripping, np.maximum(upright, middle_third))
         return np.maximum(widest, CREST)
 
-    def model(self, height: Numbers, constants: Constants = FITTED) -> RockingModel:
+    def model(self, height: Numbers) -> RockingModel:
         wall = gravity_wall(height, self.width(height))
-        return RockingModel.of(wall, self.base, self.backfill, constants)
+        return RockingModel.of(wall, self.base, self.backfill)
 
     def allowable_acceleration(
         self, heights: Numbers, limits: Numbers, cycles: int, frequency: float = 1.0
@@ -105,7 +107,9 @@ def paper_pair(name: str) -> SoilPair:
             "BS1 to BS7, as in BF3-BS2."
         )
     fill, base = (PRESETS[part] for part in spelled.split("-"))
-    return SoilPair(spelled, _material(fill), _material(base), fill.delta, base.delta)
+    return SoilPair(
+        spelled, _material(fill), _material(base), fill.delta, base.delta, base.cohesion
+    )
 
 
 def _material(soil: Preset) -> Material:

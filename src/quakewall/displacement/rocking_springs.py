@@ -19,23 +19,11 @@ from quakewall.site.curves import Curves
 Numbers: TypeAlias = Any
 
 LARGEST_STRAIN = 0.01  # the published curves end here, and are held flat beyond
-
-
-class Constants(NamedTuple):
-    """The fitted constants; ``scripts/fit_prakash.py`` finds them from the paper's Tables 7 and 8.
-
-    ``strained_depth`` is the depth of base soil that takes up the movement, in base widths.
-    ``heel_factor`` is the rocking stiffness about the heel over that about the base's centre; it
-    would be 4 on a bed of independent springs. ``sliding_factor`` multiplies the usual sliding
-    stiffness of a strip, which is only nominal: on a half-space a strip has none at rest.
-    """
-
-    strained_depth: float
-    heel_factor: float
-    sliding_factor: float
-
-
-FITTED = Constants(strained_depth=1.45, heel_factor=2.60, sliding_factor=0.67)
+# The depth of base soil that takes up the movement, in base widths. It is the model's one fitted
+# constant: ``scripts/fit_prakash.py`` finds it from the paper's Tables 7 and 8.
+STRAINED_DEPTH = 1.29
+# Rocking stiffness about the heel over that about the centre, as on a bed of independent springs.
+HEEL_FACTOR = 4
 
 
 @dataclass(frozen=True)
@@ -102,21 +90,18 @@ class Springs(NamedTuple):
 class RockingModel:
     """A wall and its two soils. With no ``backfill``, the wall cannot move into it at all.
 
-    ``thrust`` is the seismic increment for kh = 1. ``active_share`` is the part of the backfill's
-    impedance that still acts when the wall moves away from it.
+    ``thrust`` is the seismic increment for kh = 1. The backfill's spring acts only when the wall
+    moves into it.
     """
 
     wall: RigidWall
     base: Bed
     backfill: Bed | None
     thrust: Numbers
-    active_share: float
-    constants: Constants = FITTED
+    strained_depth: float = STRAINED_DEPTH
 
     @classmethod
-    def of(
-        cls, wall: RigidWall, base: Material, backfill: Material, constants: Constants = FITTED
-    ) -> "RockingModel":
+    def of(cls, wall: RigidWall, base: Material, backfill: Material) -> "RockingModel":
         """The base soil is taken at B/2 under the wall, and the backfill at half its height."""
         bed = base.at(wall.mass * GRAVITY / wall.width + base.unit_weight * wall.width / 2)
         if bed is None:
@@ -124,13 +109,12 @@ class RockingModel:
         behind = backfill.at(backfill.unit_weight * wall.height / 2)
         # Seed and Whitman's increment: the paper's movement per cycle is linear in kh, too.
         thrust = 3 / 8 * backfill.unit_weight * wall.height**2
-        share = math.tan(math.radians(45 - backfill.phi / 2)) ** 4  # Rankine's Ka/Kp
-        return cls(wall, bed, behind, thrust, share, constants)
+        return cls(wall, bed, behind, thrust)
 
     def base_strain(self, sliding: Numbers, rotation: Numbers) -> Numbers:
         """The sliding and the settlement of the base's centre, over the strained depth."""
         width = self.wall.width
-        return (abs(sliding) + abs(rotation) * width / 2) / (self.constants.strained_depth * width)
+        return (abs(sliding) + abs(rotation) * width / 2) / (self.strained_depth * width)
 
     def springs(
         self, base_strain: Numbers, fill_strain: Numbers, omega: Numbers, active: bool
@@ -139,19 +123,19 @@ class RockingModel:
         base, fill, width = self.base, self.backfill, self.wall.width
         modulus, vs = base.softened(base_strain)
         radiation = 1j * omega * base.density * vs * width
-        sliding = self.constants.sliding_factor * 2 / (2 - base.poisson) * modulus + radiation
+        sliding = 2 / (2 - base.poisson) * modulus + radiation
         # Rocking radiates little until the wavelength comes down to the width.
         a0_squared = (omega * width / 2 / vs) ** 2
         rocking = width**2 * (
-            self.constants.heel_factor * math.pi / 8 / (1 - base.poisson) * modulus
+            HEEL_FACTOR * math.pi / 8 / (1 - base.poisson) * modulus
             + base.lysmer / 3 * a0_squared / (1 + a0_squared) * radiation
         )
-        if fill is None:
+        if fill is None or active:
             return Springs(sliding, rocking, 0 * sliding)
         modulus, vs = fill.softened(fill_strain)
         spring = math.pi / math.sqrt((1 - fill.poisson) * (2 - fill.poisson)) * modulus
         whole = spring + 1j * omega * fill.density * fill.lysmer * vs * self.wall.height
-        return Springs(sliding, rocking, whole * self.active_share if active else whole)
+        return Springs(sliding, rocking, whole)
 
     def matrix(self, springs: Springs, omega: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """The xx, xθ and θθ terms of K + iω·C − ω²·M: the paper's eqs. 1 to 4.

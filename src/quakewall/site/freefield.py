@@ -33,7 +33,8 @@ class FreeField:
     The spectra are ``rfft`` coefficients in g of ``length`` samples, at the frequencies ``omega``
     (rad/s); any above the last are cut off. ``surface`` and ``base`` are the same motions in time.
     ``profile`` is there when the soil's strains were found too, and ``taper`` when the record
-    was taken down from the surface.
+    was taken down from the surface. In an ``undamped`` field the motion leaves out the damping of
+    ``column``, which still damps whatever stands in it.
     """
 
     column: SoilColumn
@@ -47,6 +48,12 @@ class FreeField:
     working: tuple[Working, ...] = ()
     profile: Profile | None = None
     taper: Taper | None = None
+    undamped: bool = False
+
+    @property
+    def motion_column(self) -> SoilColumn:
+        """The soil that gives the motion at each depth."""
+        return self.column.softened(1.0, 0.0) if self.undamped else self.column
 
     def in_time(self, spectra: ComplexArray) -> FloatArray:
         """Histories, padding included, from spectra whose last axis is ``omega``."""
@@ -54,7 +61,7 @@ class FreeField:
 
     def acceleration(self, depth: FloatArray) -> FloatArray:
         """Acceleration histories in g, one row for each depth."""
-        return self.in_time(transfer(self.column, self.omega, depth) * self.surface_spectrum)
+        return self.in_time(transfer(self.motion_column, self.omega, depth) * self.surface_spectrum)
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,6 +132,28 @@ def linear_free_field(
     return FreeField(
         column, length, omega, surface, base, _history(record, surface, length), at_base
     )
+
+
+def undamped_free_field(column: SoilColumn, record: Record, cutoff: float = CUTOFF) -> FreeField:
+    """Take a surface record down through soil with no damping, as Brandenberg et al. (2020) do.
+
+    Parameters
+    ----------
+    column
+        The soil. The field keeps its damping, for the springs on a wall.
+    record
+        The motion of the ground's surface.
+    cutoff
+        The highest frequency that is kept, in Hz.
+
+    References
+    ----------
+    Brandenberg, Durante, Mylonakis and Stewart (2020), eq. 2.
+    """
+    mode, elastic = column.first_mode, column.softened(1.0, 0.0)
+    length = padded_length(record, mode.frequency, mode.damping)
+    field = _taken_down(elastic, record, length, Taper.of(elastic, cutoff))
+    return replace(field, column=column, undamped=True)
 
 
 def ringing_of(soil: SoilColumn, rock: Rock | None) -> tuple[float, float]:

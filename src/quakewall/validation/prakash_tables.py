@@ -3,12 +3,14 @@
 Only the validation and the fitting script read these numbers. The model does not.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from quakewall.core.arrays import FloatArray
 from quakewall.displacement.prakash_walls import ACCELERATIONS, HEIGHTS, PAIRS, paper_pair
 from quakewall.displacement.rocking import CYCLES, cycles_of, rock
-from quakewall.displacement.rocking_springs import FITTED, Constants
+from quakewall.displacement.rocking_springs import STRAINED_DEPTH
 
 PAIR = "BF3-BS2"
 MAGNITUDE = 7.5
@@ -70,9 +72,9 @@ _ALLOWABLE = {
 }
 
 
-def fitted_ratios(constants: Constants = FITTED) -> dict[str, FloatArray]:
+def fitted_ratios(strained_depth: float = STRAINED_DEPTH) -> dict[str, FloatArray]:
     """Ours over the paper's, for each cell of Tables 7 and 8."""
-    model = paper_pair(PAIR).model(np.array(HEIGHTS), constants)
+    model = replace(paper_pair(PAIR).model(np.array(HEIGHTS)), strained_depth=strained_depth)
     moved = rock(model, np.array(ACCELERATIONS)[:, None], CYCLES[-1])
     degrees, cycles = np.degrees(moved.rotation), cycles_of(MAGNITUDE)
     return {

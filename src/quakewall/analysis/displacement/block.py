@@ -1,5 +1,7 @@
 """The sliding block on each of a case's records."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from quakewall.analysis.action.motions import Motion, warnings_of
@@ -7,7 +9,8 @@ from quakewall.analysis.context import Context
 from quakewall.analysis.displacement.results import Estimate, RecordSliding
 from quakewall.analysis.loads.forces import MEAN_FROM, headline
 from quakewall.core import literature
-from quakewall.core.notes import cite
+from quakewall.core.notes import Note, cite
+from quakewall.core.prose import say
 from quakewall.core.working import Axis, Column, Graph, Series, Sheet, Table, Working
 from quakewall.displacement.newmark import SlidingBlock, newmark
 from quakewall.motion.record import Record
@@ -32,21 +35,23 @@ _NOTE = (
 
 
 def block_estimate(context: Context, ky: float) -> Estimate:
-    """Both polarities of each record at the wall's base, and the headline of the worse ones."""
+    """Return the sliding under both polarities of each record, and the headline of the worse."""
     if not context.motions:
         return _NO_RECORD
     if failed := next((motion for motion in context.motions if motion.failure), None):
         reason = f"{failed.record.name} has no motion at the wall's base: {failed.failure}"
         return Estimate(ID, TITLE, None, status="no-solution", reason=reason)
-    each, rows, curves = [], [], []
+    each, rows, curves, as_given = [], [], [], []
     for motion in context.motions:
-        base, name = _at_base(motion), motion.record.name
-        finite = min(ky, base.pga)  # ky is infinite for a wall that never yields
-        pair = newmark(base, finite), newmark(base.scaled(-1), finite)
-        worse = max(pair, key=lambda block: block.displacement)
+        name, given = motion.record.name, _slid(motion.record, "as given", ky)
+        taken = _taken(motion, given, context.case.displacement.motion, ky)
+        pair, worse = taken.pair, taken.worse
+        as_given.append(given.worse.displacement)
         moved = pair[0].displacement, pair[1].displacement, worse.displacement
         each.append(RecordSliding(name, motion.record.synthetic, *moved))
-        rows.append((name, _described(motion), base.pga, *moved))
+        rows.append(
+            (name, "synthetic, " * motion.record.synthetic + taken.place, taken.pga, *moved)
+        )
         curves.append(_curve(name if worse is pair[0] else f"{name}, reversed", worse))
     basis, sheet = _basis(each), Sheet("Newmark (1965)")
     displacement = headline([record.displacement for record in each])
@@ -54,6 +59,8 @@ def block_estimate(context: Context, ky: float) -> Estimate:
     table = Table("Sliding under each record", _COLUMNS, tuple(rows))
     axes = Axis("Time", "time"), Axis("Sliding", "movement")
     warnings = [context.action.indicative, *warnings_of(context.motions)]
+    if displacement < headline(as_given):
+        warnings.append(_lowered(displacement, headline(as_given)))
     return Estimate(
         ID,
         TITLE,
@@ -66,13 +73,46 @@ def block_estimate(context: Context, ky: float) -> Estimate:
     )
 
 
-def _at_base(motion: Motion) -> Record:
-    return motion.free_field.base if motion.free_field else motion.record
+class _Slid(NamedTuple):
+    """The block under one motion, as it is and reversed."""
+
+    place: str
+    pga: float
+    pair: tuple[SlidingBlock, SlidingBlock]
+
+    @property
+    def worse(self) -> SlidingBlock:
+        return max(self.pair, key=lambda block: block.displacement)
 
 
-def _described(motion: Motion) -> str:
-    place = "free field at the wall's base" if motion.free_field else "as given"
-    return f"synthetic, {place}" if motion.record.synthetic else place
+def _slid(record: Record, place: str, ky: float) -> _Slid:
+    finite = min(ky, record.pga)  # ky is infinite for a wall that never yields
+    return _Slid(place, record.pga, (newmark(record, finite), newmark(record.scaled(-1), finite)))
+
+
+def _taken(motion: Motion, given: _Slid, choice: str, ky: float) -> _Slid:
+    """Return the block under the motion that ``displacement.motion`` chooses.
+
+    The soil that pushes the wall lies above its base, so the motion at the base alone can be too
+    weak. With the envelope, a Vs never lowers the displacement.
+    """
+    field = motion.free_field
+    if field is None or choice == motion.at or (choice, motion.at) == ("envelope", "base"):
+        return given
+    if choice == "surface":
+        return _slid(field.surface, "free field at the surface", ky)
+    base = _slid(field.base, "free field at the wall's base", ky)
+    return base if choice == "base" else max(given, base, key=lambda one: one.worse.displacement)
+
+
+def _lowered(displacement: float, as_given: float) -> Note:
+    return Note(
+        "free-field-lowers-sliding",
+        f"The free field lowers the sliding from {say(as_given, 'movement')} to "
+        f"{say(displacement, 'movement')}, so a narrower wall passes. That is unsafe if the Vs is "
+        "uncertain. Remove displacement.motion to design for the larger value.",
+        as_given - displacement,
+    )
 
 
 def _basis(each: list[RecordSliding]) -> str:

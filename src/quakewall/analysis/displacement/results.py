@@ -45,13 +45,15 @@ class Sliding:
     """Every estimate for one yield acceleration.
 
     ``reason`` says which of them the verdict uses and why, or else what keeps it from having one.
-    ``working`` is what the estimates share.
+    ``working`` is what the estimates share. ``unbounded`` says that the estimate in use knows
+    nothing of ky, so that it cannot stand in for the seismic sliding check.
     """
 
     ky: float
     estimates: tuple[Estimate, ...]
     reason: str
     working: tuple[Working, ...] = ()
+    unbounded: bool = False
 
     @property
     def used(self) -> Estimate | None:
@@ -63,9 +65,16 @@ class Sliding:
         used = self.used
         return used.displacement if used else None
 
+    @property
+    def replaces_sliding(self) -> bool:
+        """Whether a limit on this displacement can stand in for the seismic sliding check."""
+        return self.displacement is not None and not self.unbounded
+
     def beside(self, others: tuple[Estimate, ...]) -> "Sliding":
-        """The same with more estimates, for comparison."""
-        return replace(self, estimates=self.estimates + others)
+        """The same with those of ``others`` that it lacks, for comparison."""
+        held = {estimate.id for estimate in self.estimates}
+        added = tuple(estimate for estimate in others if estimate.id not in held)
+        return replace(self, estimates=self.estimates + added)
 
     def to_dict(self, histories: bool = True) -> dict[str, Any]:
         used = self.used

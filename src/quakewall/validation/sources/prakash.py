@@ -21,17 +21,17 @@ MISPRINTS = (
 _SOURCE = "Prakash, Wu and Rafnsson (1995)"
 _AIM = 0.25
 _UNPRINTED = "The paper does not give its springs or its widths; ours are a reconstruction."
-_FINE_SOIL = (
-    "Not fitted. With the paper's silt and clay curves, the reconstruction is stiffer than the "
-    "paper's program, and errs on the unsafe side."
+_SEVEN_METRES = (
+    "The cell lies in Table 9's 7 m column, which is lower than both its neighbours in many rows. "
+    "Ours is higher, and so on the unsafe side."
 )
-_FITTED = "The constants of the reconstruction are fitted to this table."
+_FITTED = "The one constant of the reconstruction is fitted to Tables 7 and 8."
+_CHOSEN = (
+    "No constant is fitted to Tables 9 and 10, but the soils' curves, the base's adhesion and the "
+    "form of the springs were chosen with them in view."
+)
 # Our worst cell in g, where it is a known difference.
-_PINNED = {
-    "Table 9": {"BS3": 0.2565, "BS4": 0.2034, "BS5": 0.2516, "BS6": 0.2663, "BS7": 0.2524},
-    "Table 10": {"BS3": 0.3457, "BS5": 0.3796, "BS6": 0.4617, "BS7": 0.446},
-}
-_FINE_BASES = ("BS5", "BS6", "BS7")
+_PINNED = {("Table 9", "BS5"): 0.163, ("Table 9", "BS6"): 0.1279}
 
 
 def rows(records: RecordFolder) -> Iterator[Row]:
@@ -69,7 +69,7 @@ def _fitted() -> Iterator[Row]:
                 relative=_AIM,
                 unit="°" if turning else "m",
                 known=_UNPRINTED,
-                pinned={("Table 7, rotation", "highest"): 0.1633}.get((name, extreme)),
+                pinned={("Table 7, rotation", "highest"): 0.1631}.get((name, extreme)),
                 inferred=_FITTED,
             )
 
@@ -82,7 +82,6 @@ def _allowable() -> Iterator[Row]:
             errors, base = abs(ratios[first : first + 3, table] - 1), PAIRS[first][-3:]
             fill, column = divmod(int(errors.argmax()), len(HEIGHTS))
             cell = first + fill, table, column
-            sandy = _UNPRINTED if base in ("BS3", "BS4") else ""
             yield Row(
                 _SOURCE,
                 f"{name} (not fitted), worst on {base}: {PAIRS[cell[0]]}, {HEIGHTS[column]:g} m",
@@ -90,8 +89,9 @@ def _allowable() -> Iterator[Row]:
                 float(printed[cell] * ratios[cell]),
                 relative=_AIM,
                 unit="g",
-                known=_FINE_SOIL if base in _FINE_BASES else sandy,
-                pinned=_PINNED[name].get(base),
+                known=_SEVEN_METRES,
+                pinned=_PINNED.get((name, base)),
+                inferred=_CHOSEN,
             )
 
 

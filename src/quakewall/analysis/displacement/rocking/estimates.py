@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -18,7 +20,7 @@ from quakewall.analysis.displacement.rocking.working import equation_working, ro
 from quakewall.case.soil import Soil
 from quakewall.core import literature
 from quakewall.core.errors import NoSolution, NotApplicable
-from quakewall.core.notes import cite
+from quakewall.core.notes import Note, cite
 from quakewall.core.prose import say
 from quakewall.core.working import Axis, Graph, Series, Value
 from quakewall.displacement.prakash_equations import prakash_equation
@@ -26,6 +28,7 @@ from quakewall.displacement.prakash_walls import ACCELERATIONS, HEIGHTS
 from quakewall.displacement.rocking import MAGNITUDES, Rocking, rock, stiff_base_warning
 from quakewall.displacement.rocking_springs import RockingModel
 from quakewall.site.presets import PRESETS
+from quakewall.stability.geometry import Geometry
 
 _MODEL = "prakash", cite("Prakash et al. (1995), a reconstruction", literature.PRAKASH)
 _EQUATION = "prakash-equation", "Prakash et al. (1995), eqs. 7 to 9"
@@ -37,10 +40,16 @@ _LARGEST_CHARTED = 0.10  # of the height, in the paper's Table 10
 
 
 def rocking_of(context: Context) -> tuple[Estimate, Estimate]:
-    """The reconstructed model and the paper's equations. The verdict never rests on either."""
-    return _attempt(_MODEL, _model_estimate, context), _attempt(
-        _EQUATION, _equation_estimate, context
-    )
+    """Return the reconstructed model and the paper's equations, for comparison."""
+    model = design_estimate(context, context.geometry)
+    if model.displacement is not None:
+        model = replace(model, warnings=(_CONSERVATIVE, *model.warnings))
+    return model, _attempt(_EQUATION, _equation_estimate, context)
+
+
+def design_estimate(context: Context, geometry: Geometry) -> Estimate:
+    """Return the reconstructed model's movement of the top of one section of the case's wall."""
+    return _attempt(_MODEL, partial(_model_estimate, geometry=geometry), context)
 
 
 def _attempt(
@@ -61,16 +70,16 @@ def _shaking(context: Context, lacking: list[str]) -> tuple[float, int]:
         lacking = [*lacking, "seismic.magnitude (or displacement.cycles)"]
     if lacking or cycles is None:
         raise NotApplicable(f"It needs {', '.join(lacking)}.")
-    pga = peaks_of(context).pga
+    pga = context.shared(peaks_of).pga
     if pga == 0:
         raise NotApplicable("There is no shaking: give seismic.kh above 0.")
     return pga, cycles
 
 
-def _model_estimate(context: Context) -> Estimate:
+def _model_estimate(context: Context, geometry: Geometry) -> Estimate:
     kh, cycles = _shaking(context, lacking_soil(context.case))
     pair, frequency = pair_of(context.case, context.ground), context.case.displacement.frequency
-    model = RockingModel.of(rigid_wall(context.geometry), pair.base, pair.backfill)
+    model = RockingModel.of(rigid_wall(geometry), pair.base, pair.backfill)
     moved = rock(model, kh, cycles, frequency)
     first, second = model.frequencies(moved.springs)
     values = {
@@ -87,8 +96,7 @@ def _model_estimate(context: Context) -> Estimate:
         f"at the top, after {cycles} cycles of {kh:.3g} g at {frequency:g} Hz",
         values=values,
         warnings=(
-            _CONSERVATIVE,
-            *_warnings(context, model, moved),
+            *_warnings(context, geometry, model, moved),
             *_beyond_the_paper(context, kh),
         ),
         working=(rocking_working(model, pair.backfill, kh, frequency, moved),),
@@ -106,7 +114,7 @@ def _by_cycle(moved: Rocking) -> Graph:
     return Graph("Movement cycle by cycle", Axis("Cycle"), Axis("Movement", "movement"), series)
 
 
-def _left_out(context: Context) -> list[str]:
+def _left_out(context: Context, geometry: Geometry) -> list[str]:
     ground, soil = context.ground, context.case.foundation
     features = {
         "the backfill's slope": bool(ground.slope or ground.surface),
@@ -115,15 +123,19 @@ def _left_out(context: Context) -> list[str]:
         "water": ground.wet or ground.front_water_depth < ground.height,
         "the backfill's cohesion": any(stratum.cohesion for stratum in ground.strata),
         "layering": len(ground.strata) > 1,
-        "the key": context.geometry.key_depth > 0,
+        "the key": geometry.key_depth > 0,
         "rock under the base soil": bool(soil and soil.depth_to_rock),
     }
     return [name for name, present in features.items() if present]
 
 
-def _warnings(context: Context, model: RockingModel, moved: Rocking) -> Iterator[str]:
-    if left_out := _left_out(context):
-        yield f"It leaves out {', '.join(left_out)}."
+def _warnings(
+    context: Context, geometry: Geometry, model: RockingModel, moved: Rocking
+) -> Iterator[str]:
+    if left_out := _left_out(context, geometry):
+        yield Note(
+            "rocking-left-out", f"The sliding and rocking model leaves out {', '.join(left_out)}."
+        )
     if model.backfill is None:
         yield "The backfill has no stiffness (backfill.vs), so the wall never swings back."
     if warning := stiff_base_warning(model.base):
@@ -148,9 +160,12 @@ def _beyond_the_paper(context: Context, kh: float) -> Iterator[str]:
     for name, value, (low, *_, high), kind in ranges:
         if value is not None and not low <= value <= high:
             span = f"{say(low, kind)} to {say(high, kind)}"
-            yield f"The {name}, {say(value, kind)}, lies outside the paper's {span}."
+            yield (
+                f"The {name}, {say(value, kind)}, lies outside the {span} that Prakash et al. "
+                "(1995) studied."
+            )
     if case.displacement.frequency != 1 or case.wall.type != "gravity":
-        yield "The model was fitted to gravity walls shaken at 1 Hz."
+        yield "The sliding and rocking model was fitted to gravity walls shaken at 1 Hz."
 
 
 def _equation_estimate(context: Context) -> Estimate:
@@ -161,7 +176,11 @@ def _equation_estimate(context: Context) -> Estimate:
             "They hold only for the paper's soils, unchanged: backfill.preset BF1 to BF3 and "
             "foundation.preset BS1 to BS7."
         )
-    if case.wall.type != "gravity" or case.displacement.frequency != 1 or _left_out(context):
+    if (
+        case.wall.type != "gravity"
+        or case.displacement.frequency != 1
+        or _left_out(context, geometry)
+    ):
         raise NotApplicable(
             "They hold only for a gravity wall with a vertical back and a level, dry, unloaded "
             "backfill, shaken at 1 Hz."

@@ -49,7 +49,8 @@ def pair_of(case: Case, ground: Ground) -> SoilPair:
     gmax, curves = partial(_gmax, soil), partial(curves_of, soil)
     base = Material(soil.unit_weight, soil.phi, soil.poisson, gmax, curves)
     name = case.title or "the case's soils"
-    return SoilPair(name, _backfill(case, ground), base, ground.delta, soil.sliding_angle or 0.0)
+    friction = soil.sliding_angle or 0.0
+    return SoilPair(name, _backfill(case, ground), base, ground.delta, friction, soil.cohesion)
 
 
 def rigid_wall(geometry: Geometry) -> RigidWall:

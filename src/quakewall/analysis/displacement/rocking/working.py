@@ -10,13 +10,13 @@ from quakewall.core.units import GRAVITY
 from quakewall.core.working import Column, Sheet, Table, Working
 from quakewall.displacement.prakash_equations import Fitted
 from quakewall.displacement.rocking import Rocking
-from quakewall.displacement.rocking_springs import Material, RockingModel
+from quakewall.displacement.rocking_springs import HEEL_FACTOR, Material, RockingModel
 
 _PAPER = cite("Prakash, Wu and Rafnsson (1995)", literature.PRAKASH)
 _NOTES = (
     "The paper gives the coupled equations of a rigid wall that slides and turns about its heel, "
-    "but not its springs. This is a reconstruction, with three constants fitted to its Tables 7 "
-    "and 8.",
+    "but not its springs. This is a reconstruction, with one constant fitted to its Tables 7 "
+    "and 8. The form of the springs is inferred from its tables.",
     "In each cycle the wall swings outward, then back against the backfill, on springs and "
     "dashpots that match the soil's strain at the middle of the swing. It keeps the difference. "
     "Embedment, the static thrust and the soil's strength take no part.",
@@ -60,7 +60,6 @@ def _loads(sheet: Sheet, model: RockingModel, fill: Material, kh: float) -> None
     wall, (force, moment) = model.wall, model.load(kh)
     sheet.given("length", {"H": wall.height, "B": wall.width})
     sheet.given("unit_weight", {"γ": fill.unit_weight})
-    sheet.given("angle", {"φ": fill.phi})
     sheet.step("kh", "Amplitude of the sine: the unreduced PGA", "", kh)
     sheet.step("W", "Weight that moves with the wall", "", wall.mass * GRAVITY, "force")
     sheet.step("e", "Height of its centroid", "", wall.centroid, "length")
@@ -74,25 +73,21 @@ def _loads(sheet: Sheet, model: RockingModel, fill: Material, kh: float) -> None
 
 def _springs(sheet: Sheet, model: RockingModel, moved: Rocking) -> None:
     """Those of the last outward swing."""
-    base, fitted, springs = model.base, model.constants, moved.springs
+    base, springs = model.base, moved.springs
     sheet.given("number", {"ν": base.poisson})
-    sheet.step("λ", "Strained depth in base widths, fitted", "", fitted.strained_depth)
-    sheet.step("ax", "Factor on the sliding spring, fitted", "", fitted.sliding_factor)
-    sheet.step("aθ", "Factor for turning about the heel, fitted", "", fitted.heel_factor)
+    sheet.step("λ", "Strained depth in base widths, fitted", "", model.strained_depth)
+    sheet.step("aθ", "Factor for turning about the heel", "", HEEL_FACTOR)
     sheet.step("σm", "Mean stress at B/2 under the base", "", base.stress, "stress")
     sheet.step("Gmax", "Base soil's small-strain modulus there", "", base.gmax, "modulus")
     sheet.step("γb", "Its strain in the last outward swing", "", moved.strain, "fraction")
     modulus, _ = base.softened(moved.strain)
     sheet.step("G", "Its modulus then; the curves are flat past 1 %", "", modulus.real, "modulus")
     sheet.step("ξ", "Its damping then", "", modulus.imag / modulus.real / 2, "fraction")
-    sheet.step("kx", "Sliding spring", "{ax}·2·{G}/(2 − {ν})", springs.sliding.real, "stiffness")
+    sheet.step("kx", "Sliding spring", "2·{G}/(2 − {ν})", springs.sliding.real, "stiffness")
     formula, kind = "{aθ}·π·{G}·{B}²/[8·(1 − {ν})]", "rotational_stiffness"
     sheet.step("kθ", "Rocking spring", formula, springs.rocking.real, kind)
     if model.backfill is not None:
-        share = model.active_share
         sheet.step("Gf", "Backfill's small-strain modulus", "", model.backfill.gmax, "modulus")
-        sheet.step("s", "Share of its spring that acts outward", "tan(45° − {φ}/2)^4", share)
-        sheet.step("kf", "That spring, softened, at H/2", "", springs.backfill.real, "stiffness")
 
 
 def _frequencies(model: RockingModel, moved: Rocking) -> Table:
