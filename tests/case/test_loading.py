@@ -45,7 +45,7 @@ def test_broken_toml_names_the_line(tmp_path):
         ({"wall": {"base_width": 3}}, "gravity or cantilever"),
         ({"backfill": {"vs_surface": 100}}, "vs_exponent"),
         ({"backfill": {"layers": [{"thickness": 3}]}}, "above the wall's base"),
-        ({"seismic": {"kh": None}}, "seismic.kh"),
+        ({"seismic": {"kh": None, "kv": 0.1}}, "seismic.kh"),
         ({"format": 2}, "upgrade"),
     ],
 )
