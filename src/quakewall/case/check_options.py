@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
+from quakewall.codes.code import ActionTable
 from quakewall.codes.registry import BASES, check_rules
-from quakewall.codes.rules import Factors
+from quakewall.codes.rules import BearingMethod, CheckRules, Factors
 from quakewall.schema.fields import Angle, CaseTable, Choice, Length, Number, Problem
 
 if TYPE_CHECKING:
@@ -46,19 +47,18 @@ class FactorOverrides(CaseTable):
     friction: Number | None = _divisor("Partial factor that divides tanφ, tanδ and tanδb")
     cohesion: Number | None = _divisor("Partial factor that divides c")
     undrained: Number | None = _divisor("Partial factor that divides cu")
-    wall_max: Number | None = _load("On the wall's weight, where it harms")
-    wall_min: Number | None = _load("On the wall's weight, where it helps")
-    soil_max: Number | None = _load(
-        "On the soil and surcharge that the wall carries, where it harms"
-    )
-    soil_min: Number | None = _load(
-        "On the soil and surcharge that the wall carries, where it helps"
-    )
-    thrust_max: Number | None = _load("On the earth thrust, where it harms")
-    thrust_min: Number | None = _load("On the earth thrust, where it helps")
-    water_max: Number | None = _load("On water pressure and uplift, where they harm")
-    water_min: Number | None = _load("On water pressure and uplift, where they help")
+    wall_max: Number | None = _load("On the wall's weight, unfavourable")
+    wall_min: Number | None = _load("On the wall's weight, favourable")
+    soil_max: Number | None = _load("On the soil and surcharge that the wall carries, unfavourable")
+    soil_min: Number | None = _load("On the soil and surcharge that the wall carries, favourable")
+    thrust_max: Number | None = _load("On the earth thrust, unfavourable")
+    thrust_min: Number | None = _load("On the earth thrust, favourable")
+    water_max: Number | None = _load("On water pressure and uplift, unfavourable")
+    water_min: Number | None = _load("On water pressure and uplift, favourable")
+    surcharge_max: Number | None = _load("On a permanent surcharge, unfavourable")
+    surcharge_min: Number | None = _load("On a permanent surcharge, favourable")
     live: Number | None = Field(None, ge=0, le=5, description="On live loads")
+    wall_live: Number | None = _load("On live loads on the wall itself; as live if left out")
     earthquake: Number | None = _load("On the earthquake's forces, found at the full kh")
     wind: Number | None = _load("On wind")
     impact: Number | None = _load("On impact")
@@ -67,6 +67,9 @@ class FactorOverrides(CaseTable):
         changes = {key: value for key, value in vars(self).items() if value is not None}
         if "eccentricity" in changes:
             changes["eccentricity_with_live"] = None
+        if {"soil_max", "soil_min", "thrust_max", "thrust_min"} & changes.keys():
+            # These also say what a permanent surcharge takes, unless it is given its own factors.
+            changes = {"surcharge_max": None, "surcharge_min": None} | changes
         return replace(factors, **changes) if changes else factors
 
 
@@ -91,13 +94,20 @@ class CheckOptions(CaseTable):
         le=60,
         description="The thrust's inclination on the virtual back; the ground's slope if left out",
     )
-    bearing_method: Annotated[Literal["eurocode", "vesic", "meyerhof"] | None, Choice] = Field(
+    bearing_method: Annotated[BearingMethod | None, Choice] = Field(
         None, description="The bearing formula; Vesic's under AASHTO, or else Eurocode's Annex D"
     )
     load_inclination: bool = Field(True, description="Apply the inclination factors in bearing")
     depth_factors: bool = Field(False, description="Apply the depth factors in bearing")
-    seismic_bearing: Annotated[Literal["annex-f", "annex-d"], Choice] = Field(
-        "annex-f", description="Eurocode: EN 1998-5, Annex F, or Annex D with the soil's inertia"
+    seismic_bearing: Annotated[Literal["annex-f", "annex-d"] | None, Choice] = Field(
+        None,
+        description="Annex F of EN 1998-5, which is Eurocode's default, or the static formula with "
+        "the soil's inertia",
+    )
+    clay_sliding_limit: bool = Field(
+        True,
+        description="Limit undrained sliding resistance to the code's share of V; false where "
+        "neither water nor air can reach the base's underside",
     )
     front_soil: bool = Field(
         False, description="Count the soil in front: its weight, and its resistance to toe and key"
@@ -135,11 +145,18 @@ class CheckOptions(CaseTable):
     combination_2: FactorOverrides = Field(
         default_factory=FactorOverrides, description="Factors of Eurocode's static combination 2"
     )
+    equilibrium: FactorOverrides = Field(
+        default_factory=FactorOverrides, description="Factors of Eurocode's EQU, for overturning"
+    )
     seismic: FactorOverrides = Field(default_factory=FactorOverrides, description="Seismic factors")
     wind: FactorOverrides = Field(default_factory=FactorOverrides, description="Factors with wind")
     impact: FactorOverrides = Field(
         default_factory=FactorOverrides, description="Factors with impact"
     )
+
+    def rules_of(self, basis: str, table: ActionTable | None) -> CheckRules:
+        """Return a basis's rules in this design approach, before any factor is replaced."""
+        return check_rules(basis, table, self.design_approach)
 
     def conflicts(self) -> Iterable[Problem]:
         if (

@@ -14,6 +14,7 @@ from quakewall.schema.fields import (
     Length,
     Number,
     Problem,
+    Slope,
     Stress,
     UnitWeight,
     only_for,
@@ -83,7 +84,7 @@ class Foundation(Soil):
         description="Between the base and drained soil, on the width in contact; none if left out",
         json_schema_extra=_FREE,
     )
-    slope: Angle = Field(
+    slope: Slope = Field(
         0,
         gt=-80,
         lt=80,

@@ -46,14 +46,14 @@ class DesignCode:
     table
         The table under ``[seismic]``, whose key is ``id`` with underscores.
     checks
-        Returns the rules of the checks, given the table that sets the case's action, if any. That
-        table may be another code's.
+        Returns the rules of the checks, given the table that sets the case's action, if any, and the
+        design approach. That table may be another code's.
     """
 
     id: str
     title: str
     table: type[ActionTable] | None = None
-    checks: Callable[[ActionTable | None], CheckRules] | None = None
+    checks: Callable[[ActionTable | None, str], CheckRules] | None = None
 
     @property
     def key(self) -> str:

@@ -10,6 +10,8 @@ _FOLDERS = (
     "eurocode",
     "aashto",
     "asce7",
+    "ibc",
+    "ntc",
     "terzaghi",
     "gutenberg_richter",
 )
@@ -26,8 +28,8 @@ def basis_for(action: str) -> str:
     return action if action in BASES else BASES[0]
 
 
-def check_rules(basis: str, table: ActionTable | None) -> CheckRules:
+def check_rules(basis: str, table: ActionTable | None, approach: str = "1") -> CheckRules:
     """Return the rules of one of the ``BASES``, for a case whose action ``table`` sets."""
     rules = CODES[basis].checks
     assert rules is not None
-    return rules(table)
+    return rules(table, approach)

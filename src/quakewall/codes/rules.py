@@ -1,7 +1,9 @@
 """A code's rules as plain data: what it does to the earth pressure, and to the checks."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+BearingMethod = Literal["eurocode", "vesic", "meyerhof"]
 
 
 class WallFrictionLimit(NamedTuple):
@@ -52,7 +54,11 @@ class Factors:
 
     ``earthquake`` multiplies inertia, hydrodynamic forces and the seismic increment. The increment
     takes the thrust's factor too, unless ``increment`` gives it another. Wind and impact act only
-    in a set that has a factor for them.
+    in a set that has a factor for them. A permanent surcharge follows the soil and the thrust, and a
+    live load on the wall follows ``live``, unless ``surcharge_`` or ``wall_live`` is given.
+
+    ``clay_sliding`` is the most that undrained soil resists in sliding, as a share of V. Bearing
+    takes its inclination or eccentricity from unfactored loads where a ``nominal_`` flag says so.
     """
 
     name: str
@@ -64,7 +70,10 @@ class Factors:
     thrust_min: float = 1.0
     water_max: float = 1.0
     water_min: float = 1.0
+    surcharge_max: float | None = None
+    surcharge_min: float | None = None
     live: float = 1.0
+    wall_live: float | None = None
     earthquake: float = 1.0
     increment: float | None = None
     wind: float = 0.0
@@ -81,27 +90,24 @@ class Factors:
     passive_resistance: float = 1.0
     eccentricity: float | None = None
     eccentricity_with_live: float | None = None
+    clay_sliding: float | None = None
+    nominal_inclination: bool = False
+    nominal_eccentricity: bool = False
 
 
 @dataclass(frozen=True)
-class OverallRules:
-    """How a basis checks overall stability.
+class OverallFactors:
+    """The factors of the check of overall stability in one situation.
 
-    Attributes
-    ----------
-    static, seismic
-        Of these only ``friction``, ``cohesion``, ``undrained`` and ``live`` apply.
-    static_safety, seismic_safety
-        The least factor of safety, with those factors applied.
-    movement_share
-        The share of the unreduced kh that the code allows where a displacement is accepted.
+    ``required`` is the least factor of safety. ``friction``, ``cohesion`` and ``undrained`` divide
+    tanφ, c and cu, and ``live`` multiplies live loads. Permanent loads take no factor.
     """
 
-    static: Factors = Factors("Unfactored")
-    seismic: Factors = Factors("Unfactored")
-    static_safety: float = 1.5
-    seismic_safety: float = 1.1
-    movement_share: float = 1.0
+    required: float
+    friction: float = 1.0
+    cohesion: float = 1.0
+    undrained: float = 1.0
+    live: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -114,6 +120,12 @@ class CheckRules:
         The basis, for the reader.
     static, seismic
         The factors of each static combination, and of the seismic situation.
+    wind, impact
+        The factors of each combination with wind, and with impact.
+    equilibrium
+        The factors of a further static combination, for overturning alone.
+    service
+        The unfactored static combination, which an allowable bearing pressure is for.
     from_code
         Whether the factors are a code's load and resistance factors, not global safety factors.
     options
@@ -121,19 +133,39 @@ class CheckRules:
     half_combinations
         Whether full thrust acts with half the inertia and half with full, in place of both in full.
     annex_f
-        Whether seismic bearing follows EN 1998-5, Annex F.
+        Whether seismic bearing follows EN 1998-5, Annex F, unless the case says otherwise.
+    bearing_method
+        The bearing formula, unless the case names another.
+    peak_on_rock
+        Whether bearing on rock takes the peak of the linear contact pressure, in place of V/B′.
     passive_wedge
         The clause that takes passive resistance from a plane wedge; if empty, slip lines give it.
-    overall
-        The rules of overall stability.
+    overturning_kh
+        How many times larger kh and kv are for overturning. The site's peak limits that kh.
+    design_earthquake
+        Whether kh must come from the design earthquake, not the maximum considered one.
+    overall_static, overall_seismic
+        The factors of overall stability.
+    overall_half_kh
+        The tolerable displacement in m from which overall stability takes half of an unreduced kh.
     """
 
     title: str
     static: tuple[Factors, ...]
     seismic: Factors
+    wind: tuple[Factors, ...]
+    impact: tuple[Factors, ...]
+    equilibrium: Factors | None = None
+    service: Factors = Factors("Service loads")
     from_code: bool = True
     options: frozenset[str] = frozenset()
     half_combinations: bool = False
     annex_f: bool = False
+    bearing_method: BearingMethod = "eurocode"
+    peak_on_rock: bool = False
     passive_wedge: str = ""
-    overall: OverallRules = OverallRules()
+    overturning_kh: float = 1.0
+    design_earthquake: bool = False
+    overall_static: OverallFactors = OverallFactors(1.5)
+    overall_seismic: OverallFactors = OverallFactors(1.1)
+    overall_half_kh: float | None = None

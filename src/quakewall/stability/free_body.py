@@ -172,6 +172,7 @@ def load_patterns(
             weights: dict[Group, float] = {
                 "wall": wall,
                 "soil": soil,
+                "surcharge weight": soil,
                 "water": water,
                 "thrust": thrust,
                 "increment": f.earthquake * (thrust if f.increment is None else f.increment),

@@ -21,6 +21,8 @@ Group = Literal[
     "live increment",
     "live weight",
     "live inertia",
+    "surcharge weight",  # of a permanent surcharge
+    "surcharge thrust",  # only where the factors tell it apart from the soil's
     "live push",  # live loads on the wall itself: those that act with the thrust,
     "live pull",  # those that act against it,
     "live axial",  # and those that press down
