@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from quakewall.analysis.loads.results import MethodResult
+from quakewall.analysis.model.fluids import SEISMIC_FLUID, STATIC_FLUID
 from quakewall.core.working import Column, Table
 
 LOAD_COLUMNS = {
@@ -14,6 +15,10 @@ LOAD_COLUMNS = {
     "wall_moment": Column("Seismic moment", "moment"),
     "wall_shear": Column("Seismic shear", "force"),
 }
+FLUID_COLUMNS = {
+    STATIC_FLUID: Column("Fluid, static", "unit_weight"),
+    SEISMIC_FLUID: Column("Fluid, seismic", "unit_weight"),
+}
 
 
 def comparison_table(methods: Mapping[str, MethodResult], design: str | None) -> Table:
@@ -22,10 +27,11 @@ def comparison_table(methods: Mapping[str, MethodResult], design: str | None) ->
     for result in methods.values():
         if result.answer is None:
             status = result.status.replace("-", " ")
-            rows.append((result.title, status, *[None] * len(LOAD_COLUMNS)))
+            rows.append((result.title, status, *[None] * (len(LOAD_COLUMNS) + len(FLUID_COLUMNS))))
             continue
         use = "DESIGN" if result.id == design else "comparison" * result.for_comparison
-        loads = result.answer.loads
-        rows.append((result.title, use, *(getattr(loads, key) for key in LOAD_COLUMNS)))
-    columns = (Column("Method"), Column("Use"), *LOAD_COLUMNS.values())
+        loads = (getattr(result.answer.loads, key) for key in LOAD_COLUMNS)
+        fluids = (result.answer.values[key].value for key in FLUID_COLUMNS)
+        rows.append((result.title, use, *loads, *fluids))
+    columns = (Column("Method"), Column("Use"), *LOAD_COLUMNS.values(), *FLUID_COLUMNS.values())
     return Table("Loads by method", columns, tuple(rows))

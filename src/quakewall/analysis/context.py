@@ -13,6 +13,7 @@ from quakewall.analysis.loads.coefficient import (
 )
 from quakewall.analysis.loads.results import Answer, MethodResult
 from quakewall.analysis.loads.thrust import ThrustRule
+from quakewall.analysis.model.fluids import with_fluids
 from quakewall.analysis.model.ground import ground_of
 from quakewall.analysis.model.wall_beam import beam_of
 from quakewall.analysis.model.wall_geometry import geometry_of
@@ -106,7 +107,7 @@ class Context:
         elif not self.case.backfill.has_phi:
             return MethodResult(*name, "not-applicable", other_wall, reason=NO_PHI)
         try:
-            return MethodResult(*name, "ok", other_wall, method.run(self))
+            return MethodResult(*name, "ok", other_wall, with_fluids(method.run(self), self.ground))
         except NoSolution as error:
             return MethodResult(*name, "no-solution", other_wall, reason=error.reason)
         except NotApplicable as error:

@@ -88,7 +88,7 @@ class SoilReport(CaseTable):
                 'backfill.phi instead, set design.method = "trial-wedge"',
                 by_omission=True,
             )
-        if self.seismic and not seismic.is_given and getattr(case.checks, "inertia", "") != "none":
+        if self.seismic and not seismic.is_given and case.checks.inertia != "none":
             yield Problem(
                 "seismic.kh",
                 "is missing: soil_report.seismic is an earthquake, which also shakes the wall. "
@@ -96,6 +96,21 @@ class SoilReport(CaseTable):
                 'checks.inertia = "none" to leave out the wall\'s inertia',
                 by_omission=True,
             )
+
+    def unused_in(self, case: "Case") -> Iterable[Problem]:
+        if case.wall.restrained:
+            for key in ("active", "passive", "allowable_bearing", "seismic_increase"):
+                yield Problem(f"soil_report.{key}", "the wall is restrained")
+        else:
+            yield Problem("soil_report.at_rest", "the wall is free to move")
+            if not case.has_earthquake:
+                yield Problem("soil_report.seismic_increase", "the case has no earthquake")
+        if case.report_pressure is None:
+            for key in ("seismic", "seismic_shape", "surcharge_coefficient"):
+                reason = "the report gives no static pressure for this kind of wall"
+                yield Problem(f"soil_report.{key}", reason)
+        elif not (case.backfill.surcharge or case.backfill.surcharges):
+            yield Problem("soil_report.surcharge_coefficient", "there is no surcharge")
 
     @staticmethod
     def _lack_of_pressure(case: "Case") -> Problem:

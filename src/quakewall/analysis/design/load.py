@@ -3,14 +3,17 @@
 from dataclasses import replace
 
 from quakewall.analysis.context import Context
+from quakewall.analysis.design.report_comparison import compared
 from quakewall.analysis.design.restrained import restrained_design
 from quakewall.analysis.design.result import Design, design_from
 from quakewall.analysis.design.thrust_rule import choose_thrust
+from quakewall.analysis.design.wall_loads import with_wall_loads
 from quakewall.analysis.loads.forces import pseudo_static_loads
 from quakewall.analysis.methods import METHODS, method_named
 from quakewall.analysis.methods.limit_state.factored_ground import seismic_ground
 from quakewall.analysis.methods.limit_state.mononobe_okabe import UNSTABLE
 from quakewall.case.problems import CaseError
+from quakewall.case.soil_report import METHOD_ID
 from quakewall.core.errors import InputError
 from quakewall.schema.fields import Problem
 
@@ -18,12 +21,29 @@ _FREE = "The wall is free to move, so the backfill reaches the active state."
 
 
 def design_of(context: Context) -> Design:
-    """Choose the design load, and run only the methods that the choice needs."""
+    """Return the design load: the earth and water pressure, with the loads on the wall."""
+    return with_wall_loads(context, earth_design(context))
+
+
+def earth_design(context: Context) -> Design:
+    """Choose the design earth pressure, and run only the methods that the choice needs."""
+    if context.case.designed_from_report:
+        return _from_report(context)
     if context.case.design.method is not None:
         return _named(context, context.case.design.method)
-    if context.case.wall.restrained:
-        return restrained_design(context)
-    return _free(context)
+    return _computed(context)
+
+
+def _computed(context: Context) -> Design:
+    return restrained_design(context) if context.case.wall.restrained else _free(context)
+
+
+def _from_report(context: Context) -> Design:
+    result = context.result(METHODS[METHOD_ID])
+    design = design_from(result, "The case gives the pressures of its geotechnical report.")
+    if not context.case.backfill.has_phi:
+        return design
+    return compared(context, design, _computed(context))
 
 
 def _named(context: Context, name: str) -> Design:

@@ -9,8 +9,11 @@ from quakewall.analysis.loads.thrust import Thrust, ThrustRule
 from quakewall.analysis.methods import method_named
 from quakewall.analysis.methods.limit_state import mononobe_okabe, trial_wedge
 from quakewall.analysis.methods.limit_state.unmodelled import LOCAL_LOADS, features_of
+from quakewall.analysis.methods.soil_report import ReportPressures
+from quakewall.case.limit_options import INCREMENT_HEIGHTS
 from quakewall.codes.rules import PressureRules
 from quakewall.core.arrays import FloatArray
+from quakewall.pressure.at_rest import at_rest_pressure
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side
 
@@ -53,10 +56,43 @@ def choose_thrust(
 
 
 def design_rule(context: Context) -> ThrustRule:
-    """Return the rule of the limit-state method that the case names, or else of the chosen one.
+    """Return the rule for the design thrust: the geotechnical report's, or else the computed one.
 
     The rule serves any plane in the backfill. The caller applies any partial factors to the ground.
     """
+    if context.case.designed_from_report:
+        return ReportPressures.of(context.case)
+    rule = computed_rule(context)
+    assert rule is not None
+    return rule
+
+
+def increment_height(context: Context) -> float:
+    """Return the height of ``design_rule``'s seismic increment, as a share of the plane's."""
+    if context.case.designed_from_report:
+        return ReportPressures.of(context.case).increment_height
+    return INCREMENT_HEIGHTS[context.case.limit.increment_height]
+
+
+def restrained_pressure(context: Context, ground: Ground) -> FloatArray:
+    """Return the design's static earth pressure on a restrained wall, in kPa and without water.
+
+    It is the geotechnical report's, or else that at rest. ``ground`` is the context's, with any
+    surcharges removed or strengths factored.
+    """
+    case, depth = context.case, context.beam.depth
+    if case.designed_from_report:
+        return ReportPressures.of(case).thrust(ground, depth, seismic=False).pressure
+    return at_rest_pressure(ground, depth) + case.backfill.compaction_pressure
+
+
+def computed_rule(context: Context) -> ThrustRule | None:
+    """Return the rule of the limit-state method that the case names, or else of the chosen one.
+
+    This thrust grows with kh, so it also gives the yield acceleration. There is none without φ.
+    """
+    if not context.case.backfill.has_phi:
+        return None
     rules, named = context.action.rules, context.case.design.method
     rule = method_named(named).thrust_under(rules) if named else None
     return rule or partial(_chosen_thrust, rules)

@@ -1,0 +1,147 @@
+"""Loads on the wall itself, as forces in the beam and as a part of the design load."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from quakewall.analysis.context import Context
+from quakewall.analysis.design.result import Design
+from quakewall.analysis.loads.results import Loads
+from quakewall.analysis.methods.soil_report import wall_kh
+from quakewall.core.arrays import FloatArray
+from quakewall.core.working import Column, Table, Working
+from quakewall.stability.geometry import AppliedLoad
+from quakewall.stability.polygons import mass_of
+from quakewall.structure.beam import BeamForces
+
+INERTIA = "inertia"
+_NOTES = (
+    "Loads are nominal. Each live load counts only where it is unfavourable. Wind, impact and the "
+    "earthquake are separate situations, and the totals are the largest of them.",
+    "A load above the ground reaches the top of the wall as a force and a moment. The shear and "
+    "moment diagrams start at the ground.",
+)
+
+
+def wall_load_forces(context: Context) -> dict[str, BeamForces]:
+    """Return the beam's forces under each kind of load that the wall has, without any factor.
+
+    The kinds are those of ``AppliedLoad``, and ``"inertia"``: that of the stem above the ground and
+    of the weights that the wall carries, at kh and away from the backfill.
+    """
+    found: dict[str, list[AppliedLoad]] = {}
+    for kind, load in _by_kind(context):
+        found.setdefault(kind, []).append(load)
+    return {kind: _forces(context, loads, kind != INERTIA) for kind, loads in found.items()}
+
+
+def with_wall_loads(context: Context, design: Design) -> Design:
+    """Return the design with the loads on the wall in its shear, moment and support forces."""
+    if design.loads is None or not (each := list(_by_kind(context))):
+        return design
+    kinds = wall_load_forces(context)
+    live = [_forces(context, [load], True) for kind, load in each if kind == "live"]
+    loads, situations = _combined(context, design.loads, kinds, live)
+    columns = (
+        *(Column("Load"), Column("Depth", "length"), Column("Horizontal", "force")),
+        *(Column("Vertical", "force"), Column("Moment", "moment")),
+    )
+    rows = tuple((x.name, x.point[1], x.horizontal, x.vertical, x.moment) for _, x in each)
+    tables = (Table("Loads on the wall", columns, rows), situations)
+    return replace(
+        design,
+        loads=loads,
+        reason=f"{design.reason} The design shear and moment include the loads on the wall, which "
+        "the methods' own rows leave out.",
+        working=(*design.working, Working("Loads on the wall", _NOTES, tables=tables)),
+    )
+
+
+def _by_kind(context: Context) -> Iterator[tuple[str, AppliedLoad]]:
+    geometry, kh = context.geometry, wall_kh(context)
+    yield from ((load.kind, load) for load in geometry.loads)
+    weights = [(load.name, load.vertical, load.point) for load in geometry.loads if load.shaken]
+    if outline := geometry.parts.get("parapet"):
+        mass = mass_of(outline, geometry.unit_weight)
+        weights.append(("Stem above the ground", mass.weight, (mass.x, mass.depth)))
+    for name, weight, point in weights if kh else ():
+        yield INERTIA, AppliedLoad(f"{name}, inertia", "dead", kh * weight, 0.0, 0.0, point)
+
+
+def _forces(context: Context, loads: Iterable[AppliedLoad], static: bool) -> BeamForces:
+    """Where the stem tapers, a vertical load moves off its centre line and adds a moment."""
+    beam, geometry = context.beam, context.geometry
+    depth, foot = beam.depth, geometry.joints[-1]
+    shear, moment = np.zeros(depth.shape), np.zeros(depth.shape)
+    for load in loads:
+        x, level = load.point
+        below = depth >= min(level, beam.height)
+        shear += below * load.horizontal
+        moment += below * (load.horizontal * (depth - level) + load.moment)
+        if load.vertical:
+            centres = [sum(geometry.faces_at(min(z, foot))) / 2 for z in depth.tolist()]
+            moment += below * load.vertical * (np.array(centres) - x)
+    return (beam.under_static_load if static else beam).supported(shear, moment)
+
+
+def _combined(
+    context: Context, earth: Loads, kinds: dict[str, BeamForces], live: list[BeamForces]
+) -> tuple[Loads, Table]:
+    """Add the dead load to the static forces, and take the envelope of the situations."""
+    held = [support.translation > 0 for support in context.beam.supports]
+    profile = dict(earth.profile)
+
+    def part(forces: BeamForces | None, name: str) -> FloatArray:
+        if forces is None:
+            return np.zeros(1)
+        values: FloatArray = getattr(forces, name)
+        return values[held] if name == "reactions" else values
+
+    def situations(name: str, static: FloatArray, seismic: FloatArray) -> dict[str, FloatArray]:
+        """The largest magnitude of one force in each situation."""
+        highest = static + sum(np.maximum(part(forces, name), 0) for forces in live)
+        lowest = static + sum(np.minimum(part(forces, name), 0) for forces in live)
+        found = {"Static": np.maximum(highest, -lowest)}
+        for kind in ("wind", "impact"):
+            if kind in kinds:
+                more = part(kinds[kind], name)
+                found[kind.capitalize()] = np.maximum(highest + more, -lowest - more)
+        if context.case.has_earthquake:
+            found["Seismic"] = found["Static"] + seismic
+        return found
+
+    dead, inertia, peaks = kinds.get("dead"), kinds.get(INERTIA), {}
+    for name in ("shear", "moment"):
+        static = profile[f"static_{name}"] = profile[f"static_{name}"] + part(dead, name)
+        profile[name] = profile[name] + part(inertia, name)
+        profile[f"total_{name}"] = static + profile[name]
+        seismic = profile[f"{name}_envelope"] + np.abs(part(inertia, name))
+        profile[f"{name}_envelope"] = seismic
+        each = situations(name, static, seismic)
+        profile[f"total_{name}_envelope"] = np.max(list(each.values()), axis=0)
+        peaks[name] = {situation: float(values.max()) for situation, values in each.items()}
+    static = np.array([r.static for r in earth.reactions]) + part(dead, "reactions")
+    seismic = np.array([r.seismic for r in earth.reactions]) + np.abs(part(inertia, "reactions"))
+    totals = np.max(list(situations("reactions", static, seismic).values()), axis=0)
+    reactions = zip(
+        earth.reactions, static.tolist(), seismic.tolist(), totals.tolist(), strict=True
+    )
+
+    def at_least(number: str, diagram: str) -> float:
+        """Several records' headline is a mean of peaks, which exceeds the peak of their mean."""
+        excess: float = getattr(earth, number) - earth.profile[diagram].max()
+        return float(profile[diagram].max() + max(excess, 0.0))
+
+    loads = replace(
+        earth,
+        wall_shear=at_least("wall_shear", "shear_envelope"),
+        wall_moment=at_least("wall_moment", "moment_envelope"),
+        total_shear=at_least("total_shear", "total_shear_envelope"),
+        total_moment=at_least("total_moment", "total_moment_envelope"),
+        reactions=tuple(replace(r, static=s, seismic=e, total=t) for r, s, e, t in reactions),
+        profile=profile,
+    )
+    columns = (Column("Situation"), Column("Shear", "force"), Column("Moment", "moment"))
+    rows = tuple((name, shear, peaks["moment"][name]) for name, shear in peaks["shear"].items())
+    return loads, Table("The largest forces in the wall, with the earth pressure", columns, rows)
