@@ -1,7 +1,21 @@
 """Options of the continuum method."""
 
-from quakewall.schema.fields import CaseTable
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from quakewall.schema.fields import CaseTable, Choice, Fraction
 
 
 class ContinuumOptions(CaseTable):
     """Options of the continuum method."""
+
+    contact: Annotated[Literal["smooth", "bonded"], Choice] = Field(
+        "smooth", description="The soil slides freely up and down the wall, or is bonded to it"
+    )
+    elements: int | None = Field(
+        None, ge=4, le=40, description="Soil elements over the height; converged if left out"
+    )
+    wall_damping: Fraction = Field(
+        0, ge=0, le=0.3, description="Damping ratio of the wall and its supports"
+    )

@@ -99,6 +99,20 @@ class Beam:
     def height(self) -> float:
         return float(self.depth[-1])
 
+    @cached_property
+    def floors(self) -> tuple[Support, ...]:
+        """The floors and props between the top and the base that are stiff enough to hold the wall.
+
+        One that is softer than the wall as a cantilever, 3·EI/H³, does not divide it into spans.
+        """
+        least = 3 * float(self.stiffness.mean()) / self.height**3
+        return tuple(support for support in self.supports[1:-1] if support.translation >= least)
+
+    @property
+    def longest_span(self) -> float:
+        """The largest distance between the top, the ``floors`` and the base, in m."""
+        return float(np.diff([0.0, *(floor.depth for floor in self.floors), self.height]).max())
+
     @property
     def under_static_load(self) -> "Beam":
         if not any(support.static for support in self.supports):
@@ -136,8 +150,18 @@ class Beam:
         """Forces under a load at each station (kPa), and at each support a point load (kN/m)
         and a movement of the ground that holds it (m). Columns are separate load cases.
         """
+        return self.supported(*integrate(self.depth, load), point_loads, movements)
+
+    def supported(
+        self,
+        shear: FloatArray,
+        moment: FloatArray,
+        point_loads: FloatArray | None = None,
+        movements: FloatArray | None = None,
+    ) -> BeamForces:
+        """Add the supports' actions to the shear and moment of a load on the unsupported beam."""
         count = len(self.supports)
-        shear, moment = integrate(self.depth, load)
+        shear, moment = shear.copy(), moment.copy()
         balance = np.array([shear[-1], moment[-1]])
         unit = self._unit_actions
         if point_loads is not None:
@@ -151,7 +175,7 @@ class Beam:
             if movements is not None:
                 misfit[:count] -= movements
             actions = (unit.inverse @ np.concatenate([balance, misfit[unit.held]]))[:-2]
-        applied = np.zeros((2 * count, *load.shape[1:]))
+        applied = np.zeros((2 * count, *shear.shape[1:]))
         applied[unit.held] = actions
         shear += unit.shear @ applied
         moment += unit.moment @ applied

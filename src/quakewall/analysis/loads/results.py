@@ -30,6 +30,10 @@ DIAGRAMS: dict[str, tuple[str, str]] = {
     "wall_displacement_envelope": ("Wall displacement, envelope", "movement"),
     "total_shear_envelope": ("Total shear, envelope", "force"),
     "total_moment_envelope": ("Total moment, envelope", "moment"),
+    "shear_min": ("Seismic shear, least", "force"),
+    "shear_max": ("Seismic shear, greatest", "force"),
+    "moment_min": ("Seismic moment, least", "moment"),
+    "moment_max": ("Seismic moment, greatest", "moment"),
 }
 # Label and kind of each time history.
 HISTORIES: dict[str, tuple[str, str]] = {
@@ -46,7 +50,8 @@ HISTORIES: dict[str, tuple[str, str]] = {
 class Reaction:
     """The force in a support (kN/m), positive when it holds the wall against the soil.
 
-    ``seismic`` is a peak magnitude, and ``total`` is |static| plus that.
+    ``seismic`` is a peak magnitude, and ``total`` is |static| plus that. Where the two directions
+    differ, ``seismic_range`` holds the least and the greatest value, and ``total`` follows from it.
     """
 
     name: str
@@ -54,6 +59,7 @@ class Reaction:
     static: float
     seismic: float
     total: float
+    seismic_range: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -41,10 +41,10 @@ def beam_of(case: Case, ground: Ground) -> Beam:
     """The beam runs the full height; a cantilever's stem is held at the top of its footing."""
     wall = case.wall
     supports = _supports(case, ground, Sheet())
-    jumps = (*ground.jumps, *(support.depth for support in supports))
+    jumps = (*ground.jumps, *(item.depth for item in (*supports, *wall.loads, *wall.steps)))
     intervals = max(INTERVALS, _PER_SPAN * (len(supports) - 1), _bending_intervals(case))
     depth = stations(wall.height, jumps, intervals, graded=case.backfill.vs_exponent > 0)
-    thickness = np.interp(depth, (0, wall.stem_height), (wall.top_thickness, wall.bottom_thickness))
+    thickness = wall.thickness_at(depth)
     stiffness = plate_stiffness(wall.youngs_modulus, wall.poisson, thickness)
     return Beam(depth, stiffness, wall.unit_weight / GRAVITY * thickness, supports)
 

@@ -145,11 +145,12 @@ def _displacement(results: Results) -> Iterator[str]:
     sliding, system = results.stability.sliding, results.case.units
     if sliding is None:
         return
-    used, limit = sliding.used, results.case.displacement.limit
+    used, limit = sliding.used, results.case.displacement.limit_for(results.case.wall.height)
     if used is None or used.displacement is None:
         yield sliding.reason
     else:
         size = show(used.displacement, "movement", system, 2)
         against = f", against a limit of {show(limit, 'movement', system, 3)}" if limit else ""
-        yield f"Permanent sliding: {size} by {used.title} ({used.basis}){against}."
+        kind = "displacement" if results.case.displacement.with_rocking else "sliding"
+        yield f"Permanent {kind}: {size} by {used.title} ({used.basis}){against}."
     yield stability.yield_line(results)

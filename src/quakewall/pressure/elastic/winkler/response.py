@@ -14,8 +14,8 @@ from quakewall.core.arrays import ComplexArray, FloatArray
 from quakewall.core.errors import NoSolution
 from quakewall.pressure.elastic.winkler.springs import SoilSprings
 from quakewall.site.waves import relative_motion
-from quakewall.structure.beam import FIXED, Beam
-from quakewall.structure.elements import BeamElements, beam_elements
+from quakewall.structure.beam import Beam
+from quakewall.structure.elements import BeamElements, beam_elements, on_supports
 
 MOST_FLEXIBLE = 40.0  # β0·H; past it the wall bends within a few of the beam's stations
 _RIGID = 0.05  # β0·H; a stiffer wall moves no differently, and would lose its springs in rounding
@@ -155,35 +155,16 @@ class _Wall:
 
     @classmethod
     def of(cls, beam: Beam, mesh: BeamElements, springs: SoilSprings, damped: complex) -> "_Wall":
-        structure = mesh.bending * min(1.0, (springs.beta_h / _RIGID) ** 4)
-        soil, mass = mesh.loading * springs.static(beam.depth), mesh.loading * beam.mass
-        body, mass = mass.sum(axis=1), mass @ mesh.shapes
-        held = []
-        for support, end in zip(beam.supports, mesh.support_freedoms, strict=True):
-            mass[end, end] += support.mass
-            body[end] += support.mass
-            for freedom, spring in ((end, support.translation), (end + 1, support.rotation)):
-                if spring == FIXED:
-                    held.append(freedom)
-                else:
-                    structure[freedom, freedom] += spring
-        following = [i for i, support in enumerate(beam.supports) if support.follows_free_field]
-        ends = [mesh.support_freedoms[i] for i in following]
-        rigid = [i for i, end in enumerate(ends) if end in held]
-        unit = np.eye(len(body))
-        pulls = unit[:, ends] * np.nan_to_num(
-            [beam.supports[i].translation for i in following], posinf=0
-        )
-        free = [freedom for freedom in range(len(body)) if freedom not in held]
-        shapes = unit[:, free + [ends[i] for i in rigid]]
+        held = on_supports(beam, mesh, min(1.0, (springs.beta_h / _RIGID) ** 4))
+        soil, shapes = mesh.loading * springs.static(beam.depth), held.shapes
         system = _System(
             shapes,
-            len(free),
-            shapes.T @ np.array([structure, soil @ mesh.shapes, mass]) @ shapes,
-            shapes.T @ np.column_stack([soil, -body, pulls]),
+            held.free,
+            shapes.T @ np.array([held.stiffness, soil @ mesh.shapes, held.mass]) @ shapes,
+            shapes.T @ np.column_stack([soil, -held.body, held.pulls]),
         )
-        stations = [beam.support_stations[i] for i in following]
-        return cls(beam.depth, system, following, stations, rigid, damped)
+        stations = [beam.support_stations[i] for i in held.following]
+        return cls(beam.depth, system, held.following, stations, held.rigid, damped)
 
 
 def _amplitudes(

@@ -19,7 +19,8 @@ class SoilSprings:
 
     ``law`` is the soil's own power law, or the nearest one to a layered or softened column.
     ``fitted`` says that eqs. 5, 7 and 9 were used, and not the first mode's integrals.
-    ``length`` is the whole distance between the walls, and None for endless backfill.
+    ``length`` is the whole distance between the walls, and None for semi-infinite backfill.
+    ``beta_span`` is β0 times the longest span, which is ``beta_h`` for a wall with no floor.
     """
 
     column: SoilColumn
@@ -36,6 +37,7 @@ class SoilSprings:
     a_hat: float
     k_h0: float
     beta_h: float
+    beta_span: float
     zeta_flex: float
 
     @property
@@ -94,6 +96,7 @@ def soil_springs(
     bending_stiffness: float,
     length: float | None = None,
     y_ref: float | None = None,
+    span: float | None = None,
 ) -> SoilSprings:
     """Return the Winkler springs between a flexible wall and the free field.
 
@@ -112,6 +115,9 @@ def soil_springs(
         Distance between the walls in m; None for semi-infinite backfill.
     y_ref
         Distance in m from the wall to where the record applies; midway if None.
+    span
+        The longest span of a wall with floors, in m; the whole height if None. Eq. 10 was fitted to
+        walls with no floor, so β0 times this span takes the place of β0·H in it.
 
     References
     ----------
@@ -131,6 +137,7 @@ def soil_springs(
     base_modulus = column.mean(column.density) * law.vs**2
     k_h0 = base_modulus / height * 2 / math.sqrt((1 - poisson) * (2 - poisson)) * bracket
     beta_h = (k_h0 / (4 * bending_stiffness)) ** 0.25 * height
+    beta_span = beta_h * (1.0 if span is None else span / height)
     a_hat = a_oc
     if length is not None:
         x = a_oc * b_oc * length / (compressibility(poisson) * height)
@@ -151,7 +158,8 @@ def soil_springs(
         a_hat=a_hat,
         k_h0=k_h0,
         beta_h=beta_h,
-        zeta_flex=1 + math.exp(1.28 + (0.95 * b - 1.56 * n - 4.87) / beta_h**0.8),
+        beta_span=beta_span,
+        zeta_flex=1 + math.exp(1.28 + (0.95 * b - 1.56 * n - 4.87) / beta_span**0.8),
     )
 
 

@@ -1,19 +1,19 @@
 """The flexible wall of Brandenberg et al. on a case."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.forces import headline
-from quakewall.analysis.loads.results import Answer, History, Loads, RecordLoads
+from quakewall.analysis.loads.results import Answer, Loads, RecordLoads
 from quakewall.analysis.methods.elastic.answer import (
     NEEDS_RECORD,
     NEEDS_VS,
     finished,
     through_records,
 )
+from quakewall.analysis.methods.elastic.flexible import ringing_warnings
 from quakewall.analysis.methods.elastic.winkler.harmonic import TITLE, sine_of, single_frequency
 from quakewall.analysis.methods.elastic.winkler.motions import motions_for
 from quakewall.analysis.methods.elastic.winkler.wall import LEAST_DAMPING, SprungWall
@@ -26,14 +26,11 @@ from quakewall.analysis.model.soil_column import has_stiffness
 from quakewall.core import literature
 from quakewall.core.arrays import peak
 from quakewall.core.errors import InputError, NoSolution, NotApplicable
-from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.elastic.winkler.springs import WINKLER_84TH
 from quakewall.site.freefield import FreeField
 
-_STILL_RINGING = 0.1  # of the peak thrust or moment
-_LONG_AFTER = 15.0  # s
 _SCATTER = (
     "The result is a best estimate. Against the paper's centrifuge tests, ln(measured/predicted) "
     f"of the seismic moment was 0.11 ± 0.34, so its 84th percentile is {WINKLER_84TH} times as "
@@ -95,27 +92,10 @@ def _one_record(context: Context, field: FreeField) -> Answer:
         values=values,
         warnings=(
             *range_warnings(wall),
-            *_ringing(history, field.surface.npts),
+            *ringing_warnings(history, field.surface.npts, "winkler.wall_damping"),
         ),
         working=(*softening, springs_working(wall), response),
     )
-
-
-def _ringing(history: History, samples: int) -> Iterator[str]:
-    """A resonance with so little damping sets the peaks, and may wrap round the padding."""
-    sizes = np.abs([history.series["thrust"], history.series["moment"]])
-    wait = min((sizes.shape[1] - samples) // 2, round(_LONG_AFTER / history.dt))
-    late = sizes[:, samples + wait : samples + wait * 3 // 2].max(axis=1, initial=0)
-    if (share := np.max(late / np.maximum(sizes.max(axis=1), 1e-300))) > _STILL_RINGING:
-        yield (
-            Note(
-                "still-ringing",
-                f"Long after the record ends the wall still rings at {share:.0%} of its peak, "
-                "so the "
-                "peaks are unreliable. Give the soil more damping, or give winkler.wall_damping.",
-                share,
-            )
-        )
 
 
 def _total_84th(loads: Loads) -> float:

@@ -18,7 +18,7 @@ from quakewall.motion.filters import band_pass
 from quakewall.motion.record import Record
 from quakewall.pressure.elastic.winkler.softening import mean_strain_softening
 from quakewall.site.column import SoilColumn
-from quakewall.site.freefield import FreeField, linear_free_field
+from quakewall.site.freefield import FreeField, linear_free_field, undamped_free_field
 from quakewall.site.waves import relative_motion
 
 _CORNERS = (0.2, 6.0)  # Hz
@@ -73,11 +73,11 @@ def _softened(context: Context, record: Record) -> FreeField:
     case = context.case
 
     def taken_down(column: SoilColumn) -> FreeField:
-        return linear_free_field(column, record, "surface", case.site.cutoff)
+        return undamped_free_field(column, record, case.site.cutoff)
 
     def sway(column: SoilColumn) -> float:
         field = taken_down(column)
-        top = relative_motion(column, field.omega, np.zeros(1))[0]
+        top = relative_motion(field.motion_column, field.omega, np.zeros(1))[0]
         return GRAVITY * peak(field.in_time(top * field.surface_spectrum))
 
     deposit = deposit_of(case, context.ground)

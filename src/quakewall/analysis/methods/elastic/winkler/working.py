@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from quakewall.analysis.loads.results import Loads
+from quakewall.analysis.methods.elastic.flexible import peak_steps
 from quakewall.analysis.methods.elastic.winkler.wall import SprungWall
 from quakewall.core.notes import Note
 from quakewall.core.prose import say
-from quakewall.core.working import Axis, Graph, Series, Sheet, Working
+from quakewall.core.working import Sheet, Working
 from quakewall.pressure.elastic.winkler.response import converged_elements
 from quakewall.pressure.elastic.winkler.softening import Softened
 from quakewall.pressure.elastic.winkler.springs import (
@@ -40,7 +41,12 @@ def springs_working(wall: SprungWall) -> Working:
     sheet.step("kH0", label, formula, springs.k_h0, "subgrade_modulus", _eq(5))
     formula = "{H}·({kH0}/(4·{EI}))^0.25"
     sheet.step("β0H", "Flexibility of the wall", formula, springs.beta_h, source=_eq(11))
-    formula = "1 + exp(1.28 + (0.95·{b} − 1.56·{n} − 4.87)/{β0H}^0.8)"
+    flexibility = "{β0H}"
+    if wall.context.beam.floors:
+        sheet.step("Ls", "Longest span", "", wall.context.beam.longest_span, "length")
+        label, flexibility = "Flexibility of that span, in place of β0H", "{β0Ls}"
+        sheet.step("β0Ls", label, "{β0H}·{Ls}/{H}", springs.beta_span)
+    formula = "1 + exp(1.28 + (0.95·{b} − 1.56·{n} − 4.87)/" + flexibility + "^0.8)"
     sheet.step("ζflex", "Factor for that flexibility", formula, springs.zeta_flex, source=_eq(10))
     length = 1.0 if springs.length is None else _finite_backfill(springs, sheet)
     formula = "{kH0}·{ζflex}" + ("" if springs.length is None else "·{ζlength}")
@@ -124,32 +130,13 @@ def _finite_backfill(springs: SoilSprings, sheet: Sheet) -> float:
 
 def response_working(wall: SprungWall, loads: Loads, title: str, sheet: Sheet) -> Working:
     """The peaks of eq. 15's solution, after whatever the sheet already holds."""
-    beam, profile = wall.context.beam, loads.profile
+    beam = wall.context.beam
     elements = wall.context.case.winkler.elements or converged_elements(beam, wall.springs)
-    sheet.step("ΔP", "Peak earth thrust", "", loads.increment, "force", _eq(15))
-    sheet.step(
-        "ΔM", "Peak moment, with the wall's inertia", "", loads.wall_moment, "moment", _eq(15)
-    )
-    at = beam.depth[profile["moment_envelope"].argmax()]
-    sheet.step("zM", "Its depth", "", at, "length", "")
-    for symbol, name in (("ug", "soil"), ("u", "wall")):
-        moved = profile[f"{name}_displacement_envelope"].max()
-        label = f"Peak displacement of the {name} from the base"
-        sheet.step(symbol, label, "", moved, "movement", "")
+    graph = peak_steps(sheet, loads, _eq(15))
     note = (
         "EI·u⁗ = k·(ug − u) + ω²·ρw·t·u is solved on "
         + ("one cubic element" if elements == 1 else f"{elements} cubic elements")
         + " between the ends, with a node at each support. Shear and moment follow by equilibrium."
-    )
-    curves = tuple(
-        Series(name.capitalize(), profile[f"{name}_displacement"], beam.depth)
-        for name in ("soil", "wall")
-    )
-    graph = Graph(
-        "At the instant of peak moment",
-        Axis("Displacement from the base", "movement"),
-        Axis("Depth", "length", downward=True),
-        curves,
     )
     return Working(title, (note,), sheet.steps, graphs=(graph,))
 
@@ -184,17 +171,14 @@ def softening_warnings(soil: Softened) -> Iterator[str]:
 def range_warnings(wall: SprungWall) -> Iterator[str]:
     """Where the wall or the profile lies outside what the paper fitted and tested."""
     springs, elements = wall.springs, wall.context.case.winkler.elements
-    if springs.beta_h > TESTED_FLEXIBILITY:
-        yield (
-            Note(
-                "untested-flexibility",
-                f"The wall's flexibility β0·H = {springs.beta_h:.3g} is above "
-                f"{TESTED_FLEXIBILITY:g}, "
-                "the most that the paper tested. Its fitted factor ζflex = "
-                f"{springs.zeta_flex:.3g} is "
-                "an extrapolation.",
-                springs.beta_h,
-            )
+    if springs.beta_span > TESTED_FLEXIBILITY:
+        measure = "β0 times its longest span" if wall.context.beam.floors else "β0·H"
+        yield Note(
+            "untested-flexibility",
+            f"The wall is more flexible than Winkler's springs were tested for ({measure} = "
+            f"{springs.beta_span:.3g}, tested to {TESTED_FLEXIBILITY:g}), so ζflex = "
+            f"{springs.zeta_flex:.3g} is an extrapolation. Compare with the continuum result.",
+            springs.beta_span,
         )
     if springs.law.n > FITTED_EXPONENT:
         yield (

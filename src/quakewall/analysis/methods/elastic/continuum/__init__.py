@@ -1,0 +1,1 @@
+"""The plane-strain continuum on a case."""

@@ -1,0 +1,1 @@
+"""A wall against layered soil in plane strain, by the thin-layer method."""
