@@ -19,6 +19,7 @@ class RecordSet:
 
     records: tuple[Record, ...]
     notes: tuple[str, ...]
+    left_out: tuple[str, ...] = ()
 
 
 def record_set(
@@ -36,13 +37,14 @@ def record_set(
         found, left_out = _folder(path, units, dt) if path.is_dir() else ([], [])
         records += found or [_read(path, units, dt)]
         notes += left_out
+    skipped = tuple(notes)
     names = ", ".join(
         record.name + " (synthetic)" * record.synthetic for record in records[:_NAMED]
     )
     more = f", and {len(records) - _NAMED} more" if len(records) > _NAMED else ""
     cautions = (f"{record.name}: {warning}" for record in records for warning in record.warnings)
     notes += [f"{record.name} is a vertical component." for record in records if record.vertical]
-    return RecordSet(tuple(records), (f"Records: {names}{more}.", *notes, *cautions))
+    return RecordSet(tuple(records), (f"Records: {names}{more}.", *notes, *cautions), skipped)
 
 
 def _read(path: Path, units: str | None, dt: float | None) -> Record:

@@ -88,7 +88,7 @@ def equivalent_linear(
         ran_away = True
     if ran_away and field.taper and "record-tapered" not in map(kind_of, field.warnings):
         warning = Note(
-            "record-tapered-further", f"{field.taper.sentence} The loads leave out what was cut."
+            "record-tapered-further", f"{field.taper.sentence} The results leave out what was cut."
         )
         field = replace(field, warnings=(warning, *field.warnings))
     profile = Profile(

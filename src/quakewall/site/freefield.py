@@ -9,6 +9,7 @@ import numpy as np
 from quakewall.core.arrays import ComplexArray, FloatArray, peak
 from quakewall.core.errors import InputError, NoSolution
 from quakewall.core.notes import Note
+from quakewall.core.prose import say
 from quakewall.core.working import Working
 from quakewall.motion.record import Record
 from quakewall.site.column import SoilColumn
@@ -184,7 +185,7 @@ def _taken_down(column: SoilColumn, record: Record, length: int, taper: Taper) -
             Note(
                 "record-tapered",
                 f"{taper.sentence} That changes its peak from {record.pga:.3g} g "
-                f"to {kept.pga:.3g} g, and the loads leave out what was cut.",
+                f"to {kept.pga:.3g} g, and the results leave out what was cut.",
                 lost,
             )
         )
@@ -193,9 +194,8 @@ def _taken_down(column: SoilColumn, record: Record, length: int, taper: Taper) -
             Note(
                 "base-stronger",
                 f"To give {record.pga:.3g} g at the surface, this soil needs {at_base.pga:.3g} "
-                "g at "
-                "the wall's base. The record is unlikely on such soil: take one from a like site, "
-                'or give it at = "outcrop".',
+                f"g at a depth of {say(column.height, 'length')}. The record is unlikely on such "
+                'soil: take one from a like site, or give it at = "outcrop".',
                 at_base.pga,
             )
         )

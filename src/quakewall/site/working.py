@@ -61,10 +61,9 @@ def strain_warnings(deposit: Deposit, profile: Profile) -> Iterator[str]:
             Note(
                 "linear-soil-strained",
                 "The soil is taken as linear, but the shaking is strong: its strain passes "
-                f"{say(_SOFTENING_STRAIN, 'fraction')} {_where(profile, strained)}. Softening can "
-                "raise the wall's moment by half. Unless Vs and damping allow for it, give "
-                "nonlinear "
-                "curves.",
+                f"{say(_SOFTENING_STRAIN, 'fraction')} {_where(profile, strained)}. Softening "
+                "changes the motion, and can raise a wall's moment by half. Unless Vs and damping "
+                "allow for it, give nonlinear curves.",
                 profile.strain[strained].max(),
             )
         )
@@ -94,7 +93,7 @@ def field_working(
         f"Free field: {field.surface.name}",
         notes=tuple(_notes(deposit, field, profile, at, settings)),
         steps=sheet.steps,
-        tables=(_table(profile),),
+        tables=(profile_table(profile),),
         graphs=tuple(_graph(profile, name) for name in _DRAWN),
     )
 
@@ -126,7 +125,8 @@ def _notes(
     )
 
 
-def _table(profile: Profile) -> Table:
+def profile_table(profile: Profile) -> Table:
+    """Return evenly spaced sublayers, and the one with the largest strain."""
     evenly = np.linspace(0, profile.depth.size - 1, _ROWS).round().astype(int)
     shown = np.union1d(evenly, [profile.strain.argmax()])
     rows = np.column_stack([getattr(profile, name)[shown] for name in _COLUMNS]).tolist()

@@ -70,14 +70,18 @@ class Motion:
         return dict(plain(described | ({"history": self.history} if histories else {})))
 
 
-def motions_of(case: Case, ground: Ground, files: Files | None = None) -> tuple[Motion, ...]:
+def motions_of(
+    case: Case, ground: Ground, files: Files | None = None, cuts: Sequence[float] = ()
+) -> tuple[Motion, ...]:
     """Read the records, or make them from the code's spectrum, and carry each through the soil."""
     places = [entry.at for entry in case.seismic.records]
     placed: list[tuple[Record, Place]] = list(zip(records_of(case, files), places, strict=True))
     if not has_stiffness(case):
         return tuple(Motion(record, at) for record, at in placed)
     placed = placed or [(record, "surface") for record in synthetic_records(case)]
-    deposits = {at: deposit_of(case, ground, at == "outcrop") for at in {at for _, at in placed}}
+    deposits = {
+        at: deposit_of(case, ground, at == "outcrop", cuts) for at in {at for _, at in placed}
+    }
     return tuple(_carried(case, deposits[at], record, at) for record, at in placed)
 
 

@@ -1,6 +1,7 @@
 """A case's soil as a column for shear waves."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -68,9 +69,14 @@ def column_of(case: Case, ground: Ground) -> SoilColumn:
     return deposit_of(case, ground).wall
 
 
-def deposit_of(case: Case, ground: Ground, to_rock: bool = False) -> Deposit:
-    """The soil down to the wall's base or, for an outcrop record, down to the rock."""
-    above = _wall_boundaries(case.backfill, ground)
+def deposit_of(
+    case: Case, ground: Ground, to_rock: bool = False, cuts: Sequence[float] = ()
+) -> Deposit:
+    """The soil down to the wall's base or, for an outcrop record, down to the rock.
+
+    ``cuts`` are depths in m that divide the top of a deep column more finely.
+    """
+    above = _wall_boundaries(case.backfill, ground, cuts)
     soils = [soil for _, _, soil in case.backfill.soils()[: len(ground.strata)]]
     strata = [(stratum.bottom, soil) for stratum, soil in zip(ground.strata, soils, strict=True)]
     sublayers = _Sublayers.of(case, ground, above, strata)
@@ -126,12 +132,12 @@ def _law(backfill: Backfill, height: float) -> PowerLaw:
     return PowerLaw.between(height, backfill.vs or 1.0, backfill.vs_surface, backfill.vs_exponent)
 
 
-def _wall_boundaries(backfill: Backfill, ground: Ground) -> FloatArray:
+def _wall_boundaries(backfill: Backfill, ground: Ground, cuts: Sequence[float]) -> FloatArray:
     top = backfill.stiffness_source(backfill.soils()[0][2])
     law = _law(backfill, ground.height)
     if top.vs is None and top.gmax is None:
         law = PowerLaw(ground.height, 1.0, _SAND_EXPONENT, 0.0)
-    return wall_boundaries(law, ground.jumps)
+    return wall_boundaries(law, ground.jumps, cuts)
 
 
 @dataclass(frozen=True, eq=False)
