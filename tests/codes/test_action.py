@@ -139,7 +139,7 @@ def test_pgv_is_the_case_s_or_else_aashto_s():
 def test_asce_says_which_peak_it_took(keys, kh, name):
     found = action(asce7=ASCE | keys, tolerable_movement=0.1)
     assert (found.kh, found.source) == (pytest.approx(kh), f"ASCE 7, {name}")
-    assert "does not reduce kh" in found.warnings[0]
+    assert "does not reduce kh" in found.warnings[-1]
 
 
 def test_the_simple_rules():
@@ -166,7 +166,7 @@ def test_weak_or_few_records_are_indicative():
 @pytest.mark.parametrize(
     ("base", "seismic", "message"),
     [
-        (GRAVITY_WALL, {}, "code block"),
+        (GRAVITY_WALL, {"kv": 0.1}, "code block"),
         (GRAVITY_WALL, {"eurocode": EUROCODE, "asce7": ASCE}, "Keep one"),
         (GRAVITY_WALL, {"asce7": ASCE, "pga": 0.3}, "seismic.pga"),
         (GRAVITY_WALL, {"eurocode": EUROCODE | {"r": 2}}, "tolerable_movement"),

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from quakewall.analysis.action.motions import Motion, motions_of
 from quakewall.analysis.action.records import Files
 from quakewall.analysis.action.seismic_action import Action, action_of
+from quakewall.analysis.action.spectrum_file import with_spectrum_read
 from quakewall.analysis.loads.coefficient import (
     CoefficientRule,
 )
@@ -70,7 +71,7 @@ class Context:
 
     @classmethod
     def of(cls, case: Case, files: Files | None = None) -> "Context":
-        ground = ground_of(case)
+        case, ground = with_spectrum_read(case, files), ground_of(case)
         motions = motions_of(case, ground, files)
         return cls(case, ground, motions, action_of(case, motions))
 

@@ -22,7 +22,7 @@ from quakewall.case.wall import Wall
 from quakewall.case.winkler_options import WinklerOptions
 from quakewall.case.wu_finn_options import WuFinnOptions
 from quakewall.codes.action import WallFacts
-from quakewall.codes.registry import basis_for, check_rules
+from quakewall.codes.registry import basis_for
 from quakewall.codes.rules import CheckRules
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.schema.fields import CaseTable, Choice, Problem, Reading, Text
@@ -97,8 +97,14 @@ class Case(CaseTable):
         for _, bottom, soil in self.backfill.soils():
             wet = table is not None and max(top, table) < min(bottom, wall.height)
             sand, top = sand or (wet and soil.phi != 0), bottom
-        movement = self.seismic.tolerable_movement
-        return WallFacts(wall.height, wall.type == "gravity", wall.restrained, movement, sand)
+        return WallFacts(
+            wall.height,
+            gravity=wall.type == "gravity",
+            restrained=wall.restrained,
+            movement=self.seismic.tolerable_movement,
+            saturated_sand=sand,
+            design_earthquake=self.check_rules.design_earthquake,
+        )
 
     @property
     def report_pressure(self) -> float | None:
@@ -127,7 +133,7 @@ class Case(CaseTable):
     @property
     def check_rules(self) -> CheckRules:
         """The rules of that basis, before the case's own factors replace any."""
-        return check_rules(self.basis, self.seismic.table)
+        return self.checks.rules_of(self.basis, self.seismic.table)
 
     def with_width(self, width: float) -> "Case":
         """A copy with another base, which is no longer what the file holds."""

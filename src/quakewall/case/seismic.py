@@ -1,6 +1,7 @@
 """The earthquake: seismic coefficients, a code that gives them, records, or several of these."""
 
 from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from pydantic import Field, create_model
@@ -8,6 +9,7 @@ from pydantic import Field, create_model
 from quakewall.case.records import MAX_RECORDS, RecordEntry
 from quakewall.codes.code import ActionTable
 from quakewall.codes.registry import ACTIONS
+from quakewall.codes.asce7.tabulated import TabulatedTable
 from quakewall.schema.fields import (
     Acceleration,
     CaseTable,
@@ -92,6 +94,16 @@ class Seismic(_WithCodes):
     def shakes(self) -> bool:
         """Whether the ground shakes: kh or kv is above 0, or a code or a record sets them."""
         return bool(self.kh or self.kv) or (self.kh is None and self.is_given)
+
+    def spectrum_path(self, folder: Path) -> Path | None:
+        """Return the file on disk that the code block names for its spectrum, if any."""
+        table = self.table
+        if isinstance(table, TabulatedTable) and table.spectrum_file:
+            return RecordEntry.model_construct(path=table.spectrum_file).file(folder)
+        return None
+
+    def unused_in(self, case: "Case") -> Iterable[Problem]:
+        return self.table.unused_in(case) if self.table else ()
 
     def conflicts(self) -> Iterable[Problem]:
         codes = [code.key for code in ACTIONS if getattr(self, code.key)]

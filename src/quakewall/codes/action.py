@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from quakewall.codes.rules import PressureRules
-from quakewall.codes.spectrum import Spectrum
+from quakewall.codes.spectrum import ResponseSpectrum
 from quakewall.core.working import Step
 
 
@@ -13,7 +13,9 @@ class WallFacts:
     """What a code needs to know of the wall.
 
     ``movement`` is the permanent displacement in m that the owner accepts, if the case declares
-    one. ``saturated_sand`` means cohesionless backfill under the water table.
+    one. ``saturated_sand`` means drained backfill under the water table, whatever its cohesion.
+    ``design_earthquake`` says that the basis of the checks takes kh from the design earthquake, and
+    not from the maximum considered one.
     """
 
     height: float
@@ -21,6 +23,7 @@ class WallFacts:
     restrained: bool = False
     movement: float | None = None
     saturated_sand: bool = False
+    design_earthquake: bool = False
 
 
 class FreeFieldPeaks(NamedTuple):
@@ -62,7 +65,7 @@ class SeismicAction:
     kh_unreduced: float
     steps: tuple[Step, ...]
     kv_ratio: float = 0.0
-    spectrum: Spectrum | None = None
+    spectrum: ResponseSpectrum | None = None
     pgv: float | None = None
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()

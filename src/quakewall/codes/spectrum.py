@@ -1,4 +1,4 @@
-"""The shape that the codes' elastic response spectra have in common."""
+"""The codes' elastic response spectra: the shape that they have in common, or a table."""
 
 import math
 from dataclasses import dataclass
@@ -39,5 +39,36 @@ class Spectrum:
         periods = np.sort(np.append(_PERIODS, corners))
         return Series(label, periods, self(periods))
 
+
+@dataclass(frozen=True)
+class TabulatedSpectrum:
+    """Pseudo-acceleration in g at rising periods in s, of which the first stands for 0 s.
+
+    It is a straight line between the points, and falls as 1/T beyond the last.
+    """
+
+    periods: tuple[float, ...]
+    ordinates: tuple[float, ...]
+
+    @property
+    def pga(self) -> float:
+        return self.ordinates[0]
+
+    def __call__(self, periods: ArrayLike) -> FloatArray:
+        period = as_floats("periods", periods)
+        require("periods", period, period >= 0, "be at least 0 s")
+        within = np.interp(period, self.periods, self.ordinates)
+        return np.asarray(within / np.maximum(period / self.periods[-1], 1))
+
+    def scaled(self, factor: float) -> "TabulatedSpectrum":
+        return TabulatedSpectrum(self.periods, tuple(factor * sa for sa in self.ordinates))
+
+    def series(self, label: str) -> Series:
+        """Points for a graph, the table's own among them."""
+        periods = np.union1d(_PERIODS, [t for t in self.periods if _DRAWN[0] < t < _DRAWN[1]])
+        return Series(label, periods, self(periods))
+
+
+ResponseSpectrum = Spectrum | TabulatedSpectrum
 
 _PERIODS = np.geomspace(*_DRAWN)

@@ -71,7 +71,7 @@ def _surcharges(ground: Ground, left: float, right: float) -> Iterator[Weight]:
         if load.live:
             yield Weight("Live load over the heel", "live weight", mass)
         else:
-            yield Weight("Surcharge over the heel", "soil", mass)
+            yield Weight("Surcharge over the heel", "surcharge weight", mass)
 
 
 def water_loads(geometry: Geometry, ground: Ground) -> list[Load]:

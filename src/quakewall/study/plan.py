@@ -123,6 +123,7 @@ def plan_study(
 
     suite = {} if records is None else _folder_of_records(Path(records))
     named = {} if suite else _named_records(base, folder, sweeps, walls)
+    named |= _spectrum_files(base, folder)
     wanted = {method_named(name).id for name in methods or METHODS}
     shared = Shared(VERSION, base, tuple(m for m in METHODS if m in wanted), suite | named)
     motions = tuple(name for name in suite if not name.lower().endswith(".xml"))
@@ -191,6 +192,19 @@ def _folder_of_records(folder: Path) -> dict[str, bytes]:
     if sum(path.stat().st_size for path in paths) > MAX_RECORD_BYTES:
         raise InputError(f"{folder}: more than {MAX_RECORD_BYTES / 2**30:g} GB of files. Split it.")
     return {name_as_text(path.name): read_bytes(path, MAX_FILE_BYTES) for path in paths}
+
+
+def _spectrum_files(base: dict[str, Any], folder: Path) -> dict[str, bytes]:
+    """The file that the base case's code block names for its spectrum."""
+    seismic = base.get("seismic")
+    tables = seismic.values() if isinstance(seismic, dict) else ()
+    names = [
+        str(t["spectrum_file"]) for t in tables if isinstance(t, dict) and "spectrum_file" in t
+    ]
+    return {
+        name: read_bytes(RecordEntry.model_construct(path=name).file(folder), MAX_FILE_BYTES)
+        for name in names
+    }
 
 
 def _named_records(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from quakewall.codes.spectrum import Spectrum
+from quakewall.codes.spectrum import ResponseSpectrum
 from quakewall.core.working import Axis, Graph, Series, Working
 from quakewall.motion.record import Record
 from quakewall.motion.spectrum import response_spectrum
@@ -17,7 +17,9 @@ LEAST_SHARE = 0.9
 _PERIODS = np.unique([*np.geomspace(0.02, 4, 48), *CHECKED_PERIODS, *MATCHED_PERIODS])
 
 
-def compare_spectra(surfaces: Sequence[Record], code: Spectrum | None) -> tuple[Working, str]:
+def compare_spectra(
+    surfaces: Sequence[Record], code: ResponseSpectrum | None
+) -> tuple[Working, str]:
     """The spectra as a graph, and where their mean falls short of the code's, if it does."""
     series, notes, shortfall = [], [], ""
     if code is not None:

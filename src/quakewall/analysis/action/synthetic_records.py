@@ -2,7 +2,7 @@
 
 from quakewall.case.model import Case
 from quakewall.case.seismic import Synthetic
-from quakewall.codes.spectrum import Spectrum
+from quakewall.codes.spectrum import ResponseSpectrum
 from quakewall.motion.record import Record
 from quakewall.motion.synthetic import matching_records
 
@@ -15,7 +15,7 @@ def synthetic_records(case: Case) -> list[Record]:
     return matching_records(spectrum, options.count, options.seed, options.duration)
 
 
-def spectrum_of(case: Case) -> Spectrum | None:
+def spectrum_of(case: Case) -> ResponseSpectrum | None:
     """Return the code's spectrum at the surface, where it has one."""
     table = case.seismic.table
     return table.action(case.wall_facts).spectrum if table else None

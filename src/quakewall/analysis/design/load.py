@@ -35,7 +35,12 @@ def earth_design(context: Context) -> Design:
 
 
 def _computed(context: Context) -> Design:
-    return restrained_design(context) if context.case.wall.restrained else _free(context)
+    if not context.case.wall.restrained:
+        return _free(context)
+    if not context.case.seismic.is_given:
+        reason = "The wall is restrained and there is no earthquake, so the load is that at rest."
+        return design_from(context.result(METHODS["wood"]), reason)
+    return restrained_design(context)
 
 
 def _from_report(context: Context) -> Design:

@@ -1,11 +1,15 @@
-"""AASHTO LRFD Bridge Design Specifications, to the 9th edition, with NCHRP Report 611."""
+"""AASHTO LRFD Bridge Design Specifications, with NCHRP Report 611.
+
+The hazard is mapped on rock as to the 9th edition, or given at the site as in the 2023 Guide
+Specifications.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from quakewall.codes.action import SeismicAction, WallFacts
-from quakewall.codes.spectrum import Spectrum
+from quakewall.codes.spectrum import Spectrum, TabulatedSpectrum
 from quakewall.core import literature
 from quakewall.core.notes import cite
 from quakewall.core.prose import say
@@ -117,8 +121,18 @@ class Hazard:
         return Spectrum(short * self.pga, sds, 0.2 * corner, corner)
 
 
+@dataclass(frozen=True)
+class SiteHazard:
+    """Accelerations in g that already hold the site's effect: As, and the spectrum's at 1 s."""
+
+    site_class: str
+    peak: float
+    sd1: float | None = None
+    spectrum: TabulatedSpectrum | None = None
+
+
 def seismic_action(
-    hazard: Hazard,
+    hazard: Hazard | SiteHazard,
     wall: WallFacts,
     height_reduction: bool = True,
     movement_rule: str = "half",
@@ -129,7 +143,7 @@ def seismic_action(
     Parameters
     ----------
     hazard
-        The mapped hazard and the site class.
+        The hazard, mapped or at the site, and the site's class.
     wall
         What the code needs to know of the wall.
     height_reduction
@@ -143,14 +157,20 @@ def seismic_action(
     ----------
     AASHTO LRFD, 11.6.5.2. NCHRP Report 611 (2008), eq. 7-2.
     """
-    sheet, (short, long) = _hazard_sheet(hazard), hazard.site_factors
-    peak, sd1 = short * hazard.pga, long * hazard.s1
-    speed = sheet.step(
-        "PGV", "Peak ground velocity in in/s", f"{pgv_factor:g}·{{SD1}}", pgv_factor * sd1
-    )
+    sheet = Sheet(cite(f"{TITLE}; NCHRP 611", REFERENCE, literature.NCHRP_611))
+    notes = ["The reductions for height and for movement are not combined. kv is 0."]
+    if isinstance(hazard, Hazard):
+        peak, sd1 = _mapped_steps(sheet, hazard, notes)
+    else:
+        peak, sd1 = _site_steps(sheet, hazard, notes)
+    label, formula = "Peak ground velocity in in/s", f"{pgv_factor:g}·{{SD1}}"
+    speed = sheet.step("PGV", label, formula, pgv_factor * sd1) if sd1 else 0.0
     rock = ROCK_FACTOR if hazard.site_class in ("a", "b") else 1.0
     sheet.step("Fr", f"Factor for a wall on {'rock' if rock > 1 else 'soil'}", "", rock)
-    alpha = _height_factor(sheet, wall, height_reduction, sd1 / peak, rock)
+    if rock > 1:
+        label = "Peak on rock, for kh and for the displacement"
+        sheet.step("kh0", label, "{Fr}·{As}", rock * peak, "acceleration")
+    alpha = _height_factor(sheet, wall, height_reduction and sd1 > 0, sd1 / peak, rock)
     kh = unreduced = sheet.step("kav", "Mean over the height", "{α}·{As}", alpha * peak)
     source, formula, warnings = TITLE, "{kav}", []
     if wall.movement is not None and not wall.restrained:
@@ -170,32 +190,41 @@ def seismic_action(
             f"Above about {say(_SPECIAL_STUDY, 'length')}, AASHTO asks for a special study of "
             "how the shaking varies over the wall's height."
         )
-    notes = ["The reductions for height and for movement are not combined. kv is 0."]
-    if hazard.ss is None:
-        notes.append("Ss is not given, so there is no spectrum, and no synthetic records.")
     return SeismicAction(
         source,
-        peak,
+        rock * peak,
         kh,
         unreduced,
         sheet.steps,
         spectrum=hazard.spectrum,
-        pgv=speed * INCH,
+        pgv=speed * INCH or None,
         notes=tuple(notes),
         warnings=tuple(warnings),
         reduces_for_movement=True,
     )
 
 
-def _hazard_sheet(hazard: Hazard) -> Sheet:
-    sheet, (short, long) = (
-        Sheet(cite(f"{TITLE}; NCHRP 611", REFERENCE, literature.NCHRP_611)),
-        hazard.site_factors,
-    )
+def _site_steps(sheet: Sheet, hazard: SiteHazard, notes: list[str]) -> tuple[float, float]:
+    """As, and the spectral acceleration at 1 s, which is 0 if it is not given."""
+    sheet.step("As", "Peak at the site, with no site factor", "", hazard.peak, "acceleration")
+    if hazard.sd1:
+        sheet.step("SD1", "Spectral acceleration at the site, 1 s", "", hazard.sd1, "acceleration")
+    else:
+        notes.append("SD1 is not given, so there is no PGV and no height factor.")
+    if hazard.spectrum is None:
+        notes.append("No spectrum is given, so there are no synthetic records.")
+    if not hazard.site_class:
+        notes.append("The site class is not given, so the factor of 1.2 for rock is not applied.")
+    return hazard.peak, hazard.sd1 or 0.0
+
+
+def _mapped_steps(sheet: Sheet, hazard: Hazard, notes: list[str]) -> tuple[float, float]:
+    """As, and the spectral acceleration at 1 s."""
+    short, long = hazard.site_factors
     site = f"Site factor, class {hazard.site_class.upper()}"
     sheet.step("PGA", "Mapped peak on rock", "", hazard.pga, "acceleration")
     sheet.step("Fpga", site, "", short)
-    sheet.step("As", "Peak at the site, kh0", "{Fpga}·{PGA}", short * hazard.pga, "acceleration")
+    sheet.step("As", "Peak at the site", "{Fpga}·{PGA}", short * hazard.pga, "acceleration")
     sheet.step("S1", "Mapped spectral acceleration at 1 s", "", hazard.s1, "acceleration")
     sheet.step("Fv", site, "", long)
     sheet.step("SD1", "At the site, 1 s", "{Fv}·{S1}", long * hazard.s1, "acceleration")
@@ -204,14 +233,16 @@ def _hazard_sheet(hazard: Hazard) -> Sheet:
         sheet.step("Fa", site, "", spectrum.plateau / hazard.ss)
         sheet.step("SDS", "At the site, 0.2 s", "{Fa}·{Ss}", spectrum.plateau, "acceleration")
         sheet.step("Ts", "End of the spectrum's plateau", "{SD1}/{SDS}", spectrum.tc, "time")
-    return sheet
+    else:
+        notes.append("Ss is not given, so there is no spectrum, and no synthetic records.")
+    return short * hazard.pga, long * hazard.s1
 
 
 def _height_factor(sheet: Sheet, wall: WallFacts, wanted: bool, beta: float, rock: float) -> float:
     """NCHRP 611, eq. 7-2, which is for a wall that stands free."""
     if not wanted or wall.restrained or wall.height <= _REDUCED_ABOVE * (1 + 1e-9):
         why = "the wall is restrained" if wall.restrained else "the wall is low"
-        return sheet.step("α", f"No height factor: {why if wanted else 'not wanted'}", "{Fr}", rock)
+        return sheet.step("α", f"No height factor: {why if wanted else 'not taken'}", "{Fr}", rock)
     # H is in feet. Pruška and Pavelcová's 0.003 per metre converts the 0.01 the wrong way.
     feet = sheet.step("H", "Height in ft, at most 98.4", "", min(wall.height, _TALLEST) / FOOT)
     formula = "{Fr}·[1 + 0.01·{H}·(0.5·{SD1}/{As} − 1)]"

@@ -1,17 +1,20 @@
-"""ASCE 7: the site's peak acceleration, and the two-period spectrum of the 2010 and 2016 editions.
+"""ASCE 7: the site's peak acceleration and its design spectrum.
 
 The standard leaves the earth pressure to the geotechnical report, so it has no reduction or kv.
 """
 
+from dataclasses import replace
+
 from quakewall.codes.action import SeismicAction
-from quakewall.codes.spectrum import Spectrum
-from quakewall.core.notes import cite
+from quakewall.codes.spectrum import ResponseSpectrum, Spectrum, TabulatedSpectrum
+from quakewall.core.notes import Note, cite
 from quakewall.core.working import Sheet
 
 REFERENCE = (
     "ASCE 7. Minimum design loads and associated criteria for buildings and other structures."
 )
 MCE_OVER_DESIGN = 1.5
+_EARTH_PRESSURE = "ASCE 7, 11.8.3"
 
 
 def spectrum(sds: float, sd1: float) -> Spectrum:
@@ -20,45 +23,110 @@ def spectrum(sds: float, sd1: float) -> Spectrum:
 
 
 def seismic_action(
-    sds: float, sd1: float, pga_m: float | None = None, level: str = "design"
+    sds: float | None,
+    sd1: float | None = None,
+    pga_m: float | None = None,
+    level: str = "design",
+    tabulated: TabulatedSpectrum | None = None,
+    design_earthquake: bool = False,
 ) -> SeismicAction:
-    """Return kh as PGA_M where that is given, and otherwise as the spectrum's value at 0 s.
+    """Return kh as the site's peak acceleration.
+
+    That is the largest of ⅔·PGA_M, SDS/2.5 and a tabulated spectrum's value at 0 s. With neither
+    ``design_earthquake`` nor ``tabulated``, a PGA_M is taken in full instead.
 
     Parameters
     ----------
     sds
         Design spectral acceleration at short periods, in g.
     sd1
-        That at 1 s, in g.
+        That at 1 s, in g. The two-period spectrum needs it.
     pga_m
         The site's peak in the maximum considered earthquake, in g.
     level
-        ``"design"``, or ``"mce"`` for 1.5 times the spectrum.
+        ``"design"``, or ``"mce"`` for 1.5 times the spectrum and the whole of PGA_M.
+    tabulated
+        The multi-period design spectrum of the 2022 edition.
+    design_earthquake
+        Whether the basis of the checks takes kh from the design earthquake.
 
     References
     ----------
     ASCE 7, 11.4 and 11.8.3.
     """
     sheet = Sheet(cite("ASCE 7, section 11.4", REFERENCE))
-    sheet.step("SDS", "Design spectral acceleration, short periods", "", sds, "acceleration")
+    mce = level == "mce"
+    shape, peaks = _spectrum_steps(sheet, sds, sd1, tabulated, mce)
+    notes = (
+        [] if shape else ["SD1 is not given, so there is no spectrum, and no synthetic records."]
+    )
+    warnings = []
+    if pga_m is None:
+        notes.append("PGA_M is not given, so the peak is the spectrum's value at 0 s.")
+    else:
+        label = "Peak in the maximum considered earthquake, PGA_M"
+        sheet.step("PGAM", label, "", pga_m, "acceleration", _EARTH_PRESSURE)
+        if mce and (design_earthquake or tabulated):
+            peaks["PGA_M"] = ("{PGAM}", pga_m)
+        elif design_earthquake or tabulated:
+            peaks["⅔·PGA_M"] = ("2/3·{PGAM}", pga_m / MCE_OVER_DESIGN)
+            notes.append("Earth pressure is for the design earthquake, two thirds of the MCE.")
+        else:
+            if not mce:
+                warnings.append(_full_peak(pga_m, max(value for _, value in peaks.values())))
+            peaks = {"PGA_M": ("{PGAM}", pga_m)}
+            notes.append("The peak is PGA_M, which belongs to the maximum considered earthquake.")
+    name = max(peaks, key=lambda name: peaks[name][1])
+    formula = ", ".join(formula for formula, _ in peaks.values())
+    formula = f"max({formula})" if len(peaks) > 1 else formula
+    label = "Peak acceleration at the site"
+    pga = sheet.step("PGA", label, formula, peaks[name][1], "acceleration", _EARTH_PRESSURE)
+    sheet.step("kh", "Horizontal coefficient", "{PGA}", pga, source="")
+    action = SeismicAction(f"ASCE 7, {name}", pga, pga, pga, sheet.steps, spectrum=shape)
+    advice = 'seismic.asce7.level = "mce" raises the records by half.' if warnings else ""
+    return replace(action, notes=tuple(notes), warnings=tuple(warnings), synthetic_advice=advice)
+
+
+def _spectrum_steps(
+    sheet: Sheet,
+    sds: float | None,
+    sd1: float | None,
+    tabulated: TabulatedSpectrum | None,
+    mce: bool,
+) -> tuple[ResponseSpectrum | None, dict[str, tuple[str, float]]]:
+    """The spectrum, and the formula and value of each peak acceleration that it implies."""
+    factor, times = (MCE_OVER_DESIGN, "1.5·") if mce else (1.0, "")
+    peaks: dict[str, tuple[str, float]] = {}
+    if tabulated:
+        label = f"Design spectrum at 0 s, the first of {len(tabulated.periods)} values"
+        sheet.step("Sa0", label, "", tabulated.pga, "acceleration")
+        peaks[f"{times}Sa at 0 s"] = (times + "{Sa0}", factor * tabulated.pga)
+    if sds:
+        sheet.step("SDS", "Design spectral acceleration, short periods", "", sds, "acceleration")
+        if mce:
+            label = "Maximum considered, short periods"
+            sheet.step("SMS", label, "1.5·{SDS}", factor * sds, "acceleration")
+        short = "SMS" if mce else "SDS"
+        peaks[f"{short}/2.5"] = (f"{{{short}}}/2.5", 0.4 * (factor * sds))
+    if tabulated or not (sds and sd1):
+        return tabulated.scaled(factor) if tabulated else None, peaks
     sheet.step("SD1", "Design spectral acceleration at 1 s", "", sd1, "acceleration")
-    short, name = "SDS", "SDS/2.5"
-    if level == "mce":
-        sds, sd1, short, name = MCE_OVER_DESIGN * sds, MCE_OVER_DESIGN * sd1, "SMS", "SMS/2.5"
-        sheet.step("SMS", "Maximum considered, short periods", "1.5·{SDS}", sds, "acceleration")
-        sheet.step("SM1", "Maximum considered, at 1 s", "1.5·{SD1}", sd1, "acceleration")
-    shape = spectrum(sds, sd1)
+    if mce:
+        sheet.step("SM1", "Maximum considered, at 1 s", "1.5·{SD1}", factor * sd1, "acceleration")
+    shape = spectrum(factor * sds, factor * sd1)
     sheet.step("Ts", "End of the spectrum's plateau", "{SD1}/{SDS}", shape.tc, "time")
     sheet.step("T0", "Start of the plateau", "0.2·{Ts}", shape.tb, "time")
-    label = "Peak acceleration at the site"
-    if pga_m is None:
-        pga = sheet.step("PGA", label, f"{{{short}}}/2.5", shape.pga, "acceleration", "")
-        note = f"PGA_M is not given, so the peak is taken as {name}, the spectrum's value at 0 s."
-    else:
-        name = "PGA_M"
-        pga = sheet.step("PGA", f"{label}, PGA_M", "", pga_m, "acceleration", "ASCE 7, 11.8.3")
-        note = "The peak is taken as PGA_M, which belongs to the maximum considered earthquake."
-    sheet.step("kh", "Horizontal coefficient", "{PGA}", pga, source="")
-    return SeismicAction(
-        f"ASCE 7, {name}", pga, pga, pga, sheet.steps, spectrum=shape, notes=(note,)
+    return shape, peaks
+
+
+def _full_peak(pga_m: float, spectral: float) -> Note:
+    design = max(pga_m / MCE_OVER_DESIGN, spectral)
+    verdict = "conservative" if pga_m >= design else "unsafe"
+    return Note(
+        "full-pga-m",
+        f"The site's peak is the full PGA_M, {pga_m:.3g} g, of the maximum considered earthquake. "
+        f"ASCE 7 asks for earth pressure in the design earthquake, {design:.3g} g, so this is "
+        f'{verdict}. Set checks.basis = "ibc" to use that.',
+        pga_m,
+        design,
     )

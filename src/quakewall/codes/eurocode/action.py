@@ -77,7 +77,10 @@ def reduction(wall: WallFacts, peak: float) -> tuple[float, str]:
     if not wall.gravity:
         return 1.0, "the code reduces kh for gravity walls only"
     if wall.saturated_sand:
-        return 1.0, "saturated cohesionless backfill may build up high pore pressure"
+        return (
+            1.0,
+            "drained backfill under water may build up high pore pressure. If it cannot, give r",
+        )
     for r, rate in _MOVEMENTS:
         if wall.movement >= rate * peak * (1 - 1e-9):
             needed = say(rate * peak, "movement")
