@@ -52,7 +52,7 @@ def choose_thrust(
     past = any(mononobe_okabe.is_past_the_limit(ground, kh, kv) for kv in signed_kv)
     code_value = past and rules.value_past_limit
     method = trial_wedge.METHOD if needs or code_value else mononobe_okabe.METHOD
-    return ThrustChoice(method, needs, not features, past, code_value)
+    return ThrustChoice(method, needs, not (features or code_value), past, code_value)
 
 
 def design_rule(context: Context) -> ThrustRule:

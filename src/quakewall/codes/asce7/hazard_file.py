@@ -49,7 +49,7 @@ def read_hazard_file(content: bytes) -> HazardFile:
         If the file holds no design spectrum, or several that cannot be told apart.
     """
     text = decode(content).strip()
-    if text.startswith("{"):
+    if text.startswith("{") or '"response"' in text:
         return _from_json(text)
     rows = read_table(content)
     stated = _SITE_CLASS.search(" ; ".join(" ".join(row.cells) for row in rows[:50]))
@@ -60,7 +60,9 @@ def _from_json(text: str) -> HazardFile:
     try:
         whole = json.loads(text)
     except (ValueError, RecursionError):
-        raise InputError("the JSON is damaged or cut short. Save it again.") from None
+        raise InputError(
+            "the JSON is damaged, or has other text around it. Save it again."
+        ) from None
     response = _member(whole, "response") or whole
     data = _member(response, "data") or response
     request = _member(whole, "request")
@@ -71,6 +73,8 @@ def _from_json(text: str) -> HazardFile:
         for key, name in (("sds", "sds"), ("pga_m", "pgam")):
             if (number := _number(_member(data, name))) is not None:
                 values[key] = number
+            elif data.get(name) is not None:
+                raise InputError(f"its {name} is not a number. Save it again.")
         points = _paired(_member(spectrum, "periods"), _member(spectrum, "ordinates"))
         return HazardFile(points, values, "asce7")
     if _member(data, "xs"):
@@ -160,7 +164,7 @@ def _spectra(rows: Sequence[Sequence[Any]]) -> Iterator[tuple[str, Points]]:
                 points = tuple((t, a) for t, a in pairs if t is not None and a is not None)
                 yield _label(above, own, index, len(periods) > 1), points
         if periods:
-            _refuse_a_gap(rows, block)
+            _refuse_a_gap(rows, block, starts_late=columns[periods[0]][0] != 0)
         above = []
 
 
@@ -189,9 +193,13 @@ def _label(above: Sequence[Sequence[Any]], periods: int, index: int, side_by_sid
     return " ".join(words)
 
 
-def _refuse_a_gap(rows: Sequence[Sequence[Any]], block: Sequence[Sequence[Any]]) -> None:
-    """Refuse a row after the block that has a number and lacks its partner."""
-    end = next(i for i, row in enumerate(rows) if row is block[-1]) + 1
-    if end < len(rows) and any(_number(cell) is not None for cell in rows[end][1:3]):
-        where = f"line {rows[end][0]}" if rows[end][0] else "a column"
-        raise InputError(f"{where} lacks a period or an acceleration. Complete it, or remove it.")
+def _refuse_a_gap(
+    rows: Sequence[Sequence[Any]], block: Sequence[Sequence[Any]], starts_late: bool
+) -> None:
+    """Refuse a row next to the block that has a number and lacks its partner."""
+    start = next(i for i, row in enumerate(rows) if row is block[0])
+    before = rows[max(start - 1, 0) : start] if starts_late else ()
+    for line, *cells in (*before, *rows[start + len(block) :][:1]):
+        if any(_number(cell) is not None for cell in cells[:2]):
+            where = f"line {line}" if line else "a column"
+            raise InputError(f"{where} lacks a period or an acceleration. Give both as numbers.")
