@@ -102,7 +102,7 @@ def _message(detail: ErrorDetails, model: type[BaseModel]) -> str:
         meaning = f" ({field.description})" if field and field.description else ""
         return f"is missing{meaning}. Add it"
     if kind == "extra_forbidden":
-        return _unknown_key(name, table, model)
+        return _unknown_key(name, detail["input"], table, model)
     if kind == "too_long":
         return f"has {context['actual_length']} entries; the limit is {context['max_length']}"
     given = detail["input"]
@@ -131,24 +131,41 @@ def _message(detail: ErrorDetails, model: type[BaseModel]) -> str:
     return f"{shown} {text}" if text.startswith(("must", "is ")) else f"in {shown}, {text}"
 
 
-def _unknown_key(name: str, table: type[BaseModel], model: type[BaseModel]) -> str:
+def _unknown_key(name: str, given: object, table: type[BaseModel], model: type[BaseModel]) -> str:
     near = difflib.get_close_matches(name.lower(), table.model_fields, 1, 0.7)
     if near:
         return f"is not a known key. Did you mean {near[0]}?"
-    homes = [f"[{path}]" if path else "the top of the file" for path in _homes(name, model, "")]
+    keys = list(_keys(model, ""))
+    # A table cannot go where a value of the same name does, as [water] would to a key `water`.
+    homes = [
+        _heading(path)
+        for path, key, is_table in keys
+        if key == name and (is_table or not isinstance(given, Mapping))
+    ]
+    alike = [
+        f"{key} in {_heading(path)}" for path, key, _ in keys if key.startswith(f"{name.lower()}_")
+    ]
     if homes:
-        return f"does not belong here. Move it to {' or '.join(homes[:3])}"
+        other = f", or did you mean {' or '.join(alike[:3])}?" if alike else ""
+        return f"does not belong here. Move it to {' or '.join(homes[:3])}{other}"
+    if alike:
+        return f"is not a known key. Did you mean {' or '.join(alike[:3])}?"
     near = difflib.get_close_matches(name.lower(), table.model_fields, 1, 0.4)
     hint = f"The nearest is {near[0]}. " if near else ""
     return f"is not a known key. {hint}The keys here are {', '.join(table.model_fields)}"
 
 
-def _homes(name: str, table: type[BaseModel], path: str) -> Iterator[str]:
-    if name in table.model_fields:
-        yield path
-    for key, field in table.model_fields.items():
-        if inner := table_in(field.annotation):
-            yield from _homes(name, inner, f"{path}.{key}".strip("."))
+def _heading(path: str) -> str:
+    return f"[{path}]" if path else "the top of the file"
+
+
+def _keys(table: type[BaseModel], path: str) -> Iterator[tuple[str, str, bool]]:
+    """Yield every key: the path of its table, its name, and whether it is itself a table."""
+    inner = {key: table_in(field.annotation) for key, field in table.model_fields.items()}
+    yield from ((path, key, held is not None) for key, held in inner.items())
+    for key, held in inner.items():
+        if held:
+            yield from _keys(held, f"{path}.{key}".strip("."))
 
 
 def _table_at(model: type[BaseModel], location: Sequence[int | str]) -> type[BaseModel]:

@@ -9,20 +9,21 @@ from typing import Any
 
 # Comments and strings, so that the repairs can tell what lies outside them.
 _STRINGS = r"""
-    (?P<kept>\#[^\n]*+ | \"\"\"(?s:.*?)(?:\"\"\"|\Z) | '''(?s:.*?)(?:'''|\Z) | '[^'\n]*+')
-  | (?P<key>(?<![\w-])(?i:path)[^\S\n]*+=[^\S\n]*+)"(?P<path>[^"\n]*+)"
-  | "(?P<straight>(?:[^"\\\n]|\\.)*+)"
-  | "(?P<unclosed>[^\n]*+)
+    (?P<kept>\#[^\n]* | \"\"\"(?s:.*?)(?:\"\"\"|\Z) | '''(?s:.*?)(?:'''|\Z) | '[^'\n]*')
+  | (?P<key>(?<![\w-])(?i:path)[^\S\n]*=[^\S\n]*)"(?P<path>[^"\n]*)"
+  | "(?P<straight>(?:[^"\\\n]|\\.)*)"
+  | "(?P<unclosed>[^\n]*)
 """
 _SLIPS = r"""
-  | [“”„«](?P<curly>[^"“”»\n]*+)["“”»]?
-  | [‘’‚](?P<single>[^\n‘’]*+(?:’(?=\w)[^\n‘’]*+)*+)[‘’]?
-  | (?P<equals>=[^\S\n]*+)(?P<bare>[-+−–]?(?:\d*+[.,]\d*+|\d++)(?:[eEdD][-+]?\d++)?|(?i:true|false))
-    (?=[^\S\n]*+(?:[\n\#}]|,[^\S\n]*+[A-Za-z]|\Z))
+  | [“”„«](?P<curly>[^"“”»\n]*)["“”»]?
+  | [‘’‚](?P<single>[^\n‘’]*(?:’(?=\w)[^\n‘’]*)*)[‘’]?
+  | (?P<equals>=[^\S\n]*)(?P<bare>[-+−–]?(?:\d*[.,]\d*|\d+)(?:[eEdD][-+]?\d+)?|(?i:true|false))
+    (?=[^\S\n]*(?:[\n\#}]|,[^\S\n]*[A-Za-z]|\Z))
   | (?P<space>[^\S\n]|[\u200b-\u200f\u2060])
   | (?P<minus>[−–])
 """
-_VALID_NUMBER = re.compile(r"[-+]?(?:0|[1-9]\d*+)(?:\.\d++)?(?:[eE][-+]?\d++)?")
+_MOST_KEY_PARTS = 20
+_VALID_NUMBER = re.compile(r"[-+]?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?")
 _IN_PATHS = r"\\\\|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}"
 _IN_TEXT = _IN_PATHS + r'|\\[btnfr"]'
 
@@ -35,10 +36,19 @@ def repaired(text: str) -> str:
     """Valid TOML is left as it stands, but for the backslashes and quotes of its strings."""
     mended = re.sub(_STRINGS, _repaired, text, flags=re.VERBOSE)
     try:
-        tomllib.loads(mended)
-    except tomllib.TOMLDecodeError:
-        return re.sub(_STRINGS + _SLIPS, _repaired, text, flags=re.VERBOSE)
+        tomllib.loads(_with_short_keys(mended))
+    except ValueError:
+        return _with_short_keys(re.sub(_STRINGS + _SLIPS, _repaired, text, flags=re.VERBOSE))
     return mended
+
+
+def _with_short_keys(text: str) -> str:
+    """Refuse a key of very many parts: the parser's memory grows as the square of their number."""
+    outside = re.sub(_STRINGS, lambda found: "\n" * found[0].count("\n"), text, flags=re.VERBOSE)
+    for number, line in enumerate(outside.split("\n"), 1):
+        if any(part.count(".") >= _MOST_KEY_PARTS for part in re.split("[=,]", line)):
+            raise ValueError(f"a key has more than {_MOST_KEY_PARTS} parts (at line {number})")
+    return text
 
 
 def _repaired(found: re.Match[str]) -> str:

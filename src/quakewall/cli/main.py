@@ -58,6 +58,11 @@ def _options(
     """Seismic design of retaining and basement walls."""
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports a reader that has gone, such as `more`, as an invalid argument."""
+    return sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     # The matrices are small: threads in the linear algebra only fight each other.
@@ -74,6 +79,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         complain(str(error))
         return 2
     except OSError as error:
+        if _is_closed_pipe(error):
+            # Python flushes the output again on exit, which must not fail too.
+            sys.stdout = io.StringIO()
+            return 1
         if error.errno != errno.ENOSPC:
             raise
         complain("The output cannot be written, since the disk is full. Free some space.")

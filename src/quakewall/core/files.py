@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import secrets
+import unicodedata
 from pathlib import Path
 
 from quakewall.core.errors import InputError
@@ -18,11 +19,16 @@ _MARKS = (
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or an office document. Unpack it, or save it as plain text",
     b"\x1f\x8b": "a gzip archive. Unpack it first",
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as xlsx or plain text",
+    b"\xd0\xcf\x11\xe0": "a Word document or a password-protected Office file. Save it as xlsx or plain text",
     b"%PDF": "a PDF. Give the data as plain text",
     b"{\\rtf": "rich text (RTF). Save it as plain text",
     b"\x89HDF": "an HDF5 or ASDF file. Export it as plain text",
 }
+# A plain consonant, a vowel, and one of the six usual final consonants or none.
+_USUAL_HANGUL = re.compile(
+    "[\u1100\u1102\u1103\u1105-\u1107\u1109\u110b\u110c\u110e-\u1112][\u1161-\u1175]"
+    "[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?"
+)
 _SAMPLE = 2**16  # bytes that are looked at to tell the encoding
 # fmt: off
 CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257",
@@ -93,7 +99,24 @@ def _code_page(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
-    return best.encoding if best else "cp1252"
+    page = best.encoding if best else "cp1252"
+    if page == "gb2312" or (page in ("euc_kr", "big5", "cp932", "cp1252") and _is_chinese(sample)):
+        return "gb18030"
+    return page
+
+
+def _is_chinese(sample: bytes) -> bool:
+    """Whether a few words are in GBK, whose bytes are also valid Korean.
+
+    Read as Korean, Chinese gives Hanja, and syllables that real words seldom have.
+    """
+    chinese = [c for c in sample.decode("gbk", errors="replace") if c.isalpha() and not c.isascii()]
+    common = [c for c in chinese if b"\xb0" <= c.encode("gb2312", errors="replace") < b"\xd8"]
+    if "\ufffd" in sample.decode("gbk", errors="replace") or len(common) <= 0.7 * len(chinese):
+        return False
+    korean = [c for c in sample.decode("euc_kr", errors="replace") if not c.isascii()]
+    letters = [unicodedata.normalize("NFD", c) for c in korean if c.isalpha() or c == "\ufffd"]
+    return sum(not _USUAL_HANGUL.fullmatch(c) for c in letters) > len(letters) / 4
 
 
 def as_text(content: bytes) -> str:

@@ -1,4 +1,4 @@
-"""Tables as people save them: delimited text and xlsx, read into rows of text cells."""
+"""Tables as people save them: delimited text, xlsx and xls, read into rows of text cells."""
 
 import csv
 import io
@@ -8,7 +8,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from quakewall.core.errors import InputError
 from quakewall.core.files import as_text
@@ -18,7 +18,8 @@ MAX_LINES = 4_000_000
 MAX_LINE_LENGTH = 2**20
 MAX_UNPACKED_BYTES = 32 * 2**20  # of a workbook
 _LINES_SAMPLED = 200
-_DECIMAL_COMMAS = re.compile(r"(?:\s*+[-+−]?+\d*+,?+\d++(?:[eEdD][-+]?\d++)?+(?!\S))++\s*+")
+_DECIMAL_COMMA = re.compile(r"[-+−]?\d*,\d+(?:[eEdD][-+]?\d+)?")
+_XLS_MARK = b"\xd0\xcf\x11\xe0"
 
 
 class TextRow(NamedTuple):
@@ -65,9 +66,9 @@ def find_delimiter(lines: Sequence[str]) -> str | None:
         return stated[1]
     # The end of a file is its data; the start may be titles.
     last = islice(filter(str.strip, reversed(lines)), _LINES_SAMPLED)
-    sample = [re.sub(r'"[^"]*+"', '""', line[:2000]) for line in last]
+    sample = [re.sub(r'"[^"]*"', '""', line[:2000]) for line in last]
     shares = {mark: _share(sample, mark) for mark in ";\t|,"}
-    if sum(bool(_DECIMAL_COMMAS.fullmatch(line)) for line in sample) > len(sample) / 2:
+    if sum(all(map(_DECIMAL_COMMA.fullmatch, line.split())) for line in sample) > len(sample) / 2:
         firsts = [line.partition(",")[0].strip() for line in sample[:4]]
         numbered = len(set(firsts)) == 4 and all(map(str.isdecimal, firsts))
         if not (numbered and len({int(n[:9]) + i for i, n in enumerate(firsts)}) == 1):
@@ -117,12 +118,20 @@ def check_cells(count: int) -> None:
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith(b"PK\x03\x04") and b"xl/workbook." in content
+    return is_xls(content) or (content.startswith(b"PK\x03\x04") and b"xl/workbook." in content)
+
+
+def is_xls(content: bytes) -> bool:
+    """Whether this is a workbook of Excel 2003 or earlier, by the name of its main stream."""
+    streams = (name.encode("utf-16-le") for name in ("Workbook", "Book"))
+    return content.startswith(_XLS_MARK) and any(name in content for name in streams)
 
 
 def read_workbook(content: bytes) -> dict[str, list[TextRow]]:
     """The visible sheets that hold anything, by name. A formula gives its saved value."""
     try:
+        if is_xls(content):
+            return {name: rows for name, rows in _xls_sheets(content) if rows}
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             unpacked = sum(entry.file_size for entry in archive.infolist())
         if unpacked > MAX_UNPACKED_BYTES:
@@ -134,8 +143,35 @@ def read_workbook(content: bytes) -> dict[str, list[TextRow]]:
             return {name: rows for name, rows in _sheets(content) if rows}
     except InputError:
         raise
-    except Exception:  # zipfile, zlib, the XML parser and openpyxl each raise their own types
+    except Exception:  # zipfile, zlib, the XML parser, openpyxl and xlrd each raise their own types
         raise InputError("the workbook is damaged. Save it again, as xlsx or CSV.") from None
+
+
+def _xls_sheets(content: bytes) -> Iterator[tuple[str, list[TextRow]]]:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=content, logfile=io.StringIO(), on_demand=True, ragged_rows=True
+    )
+
+    def text(cell: Any) -> str:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        if cell.ctype == xlrd.XL_CELL_ERROR:  # its value is a code, which would pass for a number
+            return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            return str(bool(cell.value))
+        number = cell.ctype == xlrd.XL_CELL_NUMBER
+        return str(cell.value).removesuffix(".0") if number else str(cell.value)
+
+    cells = 0
+    for index in range(book.nsheets):
+        sheet = book.sheet_by_index(index)
+        check_cells(cells := cells + sum(map(sheet.row_len, range(sheet.nrows))))
+        if not sheet.visibility:
+            numbered = enumerate((map(text, row) for row in sheet.get_rows()), 1)
+            yield sheet.name, list(_rows(numbered))
+        book.unload_sheet(index)
 
 
 def _sheets(content: bytes) -> Iterator[tuple[str, list[TextRow]]]:

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import tempfile
 from dataclasses import fields, is_dataclass
 from importlib.resources import files
 from pathlib import Path
@@ -57,12 +58,15 @@ def report_pdf(results: Results, paper: str | None = None) -> bytes:
     data = json.dumps(_data(document_of(results)) | {"paper": size}, ensure_ascii=False)
     font, covered = _font(data)
     source: Any = _template("report.typ").encode()
-    pdf = typst.compile(
-        source,
-        font_paths=[str(font)],
-        ignore_system_fonts=covered,
-        sys_inputs={"report": data},
-    )
+    # Typst resolves its root, by default the working folder, which fails on a virtual drive.
+    with tempfile.TemporaryDirectory() as root:
+        pdf = typst.compile(
+            source,
+            root=root,
+            font_paths=[str(font)],
+            ignore_system_fonts=covered,
+            sys_inputs={"report": data},
+        )
     assert isinstance(pdf, bytes)
     return pdf
 

@@ -7,12 +7,21 @@ from pathlib import Path
 
 from quakewall.core.errors import InputError
 from quakewall.core.files import read_bytes
-from quakewall.core.tables import TextRow, find_header, read_table
+from quakewall.core.tables import (
+    TextRow,
+    find_delimiter,
+    find_header,
+    is_workbook,
+    read_table,
+    split_lines,
+)
 from quakewall.study.keys import Key, key_named
 
 MAX_TABLE_BYTES = 32 * 2**20
 _NAMES = ("name", "id", "label")
 _REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments", "description")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
+_DECIMAL_COMMA = re.compile(r"[-+−]?\d*,\d+(?![\d.,])")
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^)\]]*[^)\]\d*][^)\]]*)[)\]])?")
 
 
@@ -45,10 +54,39 @@ def read_walls(path: Path) -> WallTable:
             columns, rows = with_units, rows[1:]
         if not rows:
             raise InputError(f"line {header.line}: there are no walls under the headings.")
+        _refuse_thousands_points(content, rows, columns)
         walls = tuple(_wall(row, header.cells, columns) for row in rows)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return WallTable(path, tuple(key for key, _ in columns.values()), walls)
+
+
+def _refuse_thousands_points(content: bytes, rows: list[TextRow], columns: Columns) -> None:
+    """Refuse 1.200 in a table from a country that writes 1,2: it could be 1200."""
+    cells = [
+        (row.line, key, row.cells[place])
+        for row in rows
+        for place, (key, _) in columns.items()
+        if key.kind and place < len(row.cells)
+    ]
+    doubtful = [(line, key, found) for line, key, cell in cells if (found := _GROUPED.match(cell))]
+    if not doubtful:
+        return
+    commas = any(_DECIMAL_COMMA.match(cell) for _, _, cell in cells)
+    workbook = is_workbook(content)
+    if not commas:
+        points = any(re.search(r"\.\d", cell) and not _GROUPED.match(cell) for _, _, cell in cells)
+        if points or workbook or find_delimiter(split_lines(content)) != ";":
+            return
+    for line, key, found in doubtful:
+        # Semicolons alone, or a workbook's own numbers, leave only a last zero in doubt.
+        if (commas and not workbook) or found[0].endswith("0"):
+            raise InputError(
+                f"line {line}: {key.name} = {found[0]} is ambiguous, since the table has "
+                f"{'decimal commas' if commas else 'semicolons, which go with decimal commas'}. "
+                f"Write {found[0].replace('.', '')} if the point marks thousands, or else "
+                f"{found[0].replace('.', ',')}0."
+            )
 
 
 def _wall(row: TextRow, headings: list[str], columns: Columns) -> tuple[str, tuple[object, ...]]:

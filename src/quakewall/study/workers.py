@@ -17,6 +17,12 @@ from typing import Any
 from quakewall.core.errors import InputError
 from quakewall.study.rows import Batch, Outcome, Shared, run_batch
 
+# Forking needs no `if __name__ == "__main__"` in the user's script, but is safe only on Linux.
+_START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+_NO_MAIN_GUARD = (
+    "The workers could not start. On Windows and macOS each worker imports your script, so call "
+    'run_study under `if __name__ == "__main__":`, or give workers=1.'
+)
 _ATTEMPTS = 3
 _CONNECT_SECONDS = 10
 _RESUME = "The rows so far are saved: run the same study again to go on."
@@ -50,9 +56,9 @@ class _Pool:
     """Worker processes that are replaced when one of them dies."""
 
     def __init__(self, shared: Shared, count: int) -> None:
-        # Forking needs no `if __name__ == "__main__"` in the user's script, but is safe only here.
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        self._new = partial(ProcessPoolExecutor, count, context, _settle, (shared,))
+        context = multiprocessing.get_context(_START_METHOD)
+        self._started = context.RawValue("b", 0)
+        self._new = partial(ProcessPoolExecutor, count, context, _settle, (shared, self._started))
         self.executor = self._new()
 
     def _submit(self, batch: Batch) -> Future[Outcome]:
@@ -71,7 +77,8 @@ class _Pool:
                 try:
                     return (self._submit(batch) if attempt else first).result()
                 except BrokenProcessPool:
-                    continue
+                    if _START_METHOD == "spawn" and not self._started.value:
+                        raise InputError(_NO_MAIN_GUARD) from None
             raise InputError(
                 f"The workers keep dying; try fewer, in case memory is short. {_RESUME}"
             )
@@ -82,10 +89,11 @@ class _Pool:
 _shared: Shared
 
 
-def _settle(shared: Shared) -> None:
+def _settle(shared: Shared, started: Any) -> None:
     """In a new worker: keep the study, leave Ctrl-C to the parent, and do not outlive it."""
     global _shared
     _shared = shared
+    started.value = 1
     gc.freeze()  # the collector need not walk, and so copy, what came from the parent
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 

@@ -54,4 +54,6 @@ def serve(listener: socket.socket, opened: Opened | None, ready: Callable[[str],
         proxy_headers=False,
         timeout_graceful_shutdown=_SECONDS_TO_STOP,
     )
-    asyncio.run(Server(config).serve([listener]))
+    # Windows' default loop can stop listening after a connection is reset (CPython issue 93821).
+    with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        runner.run(Server(config).serve([listener]))

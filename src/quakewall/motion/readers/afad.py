@@ -17,13 +17,11 @@ _COMPONENTS = ["N-S", "E-W", "U-D"]
 
 def _read(source: Source) -> list[Channel]:
     count = declared_count(*source.field("NUMBER OF DATA", "number of samples"))
-    step = header_number(*source.field(r"SAMPLING INTERVAL\s*+(?:\(\w++\))?", "time step"), "step")
+    step = header_number(*source.field(r"SAMPLING INTERVAL\s*(?:\(\w+\))?", "time step"), "step")
     table = replace(text_table(source.lines), leading=[count, step])
     if len(table.labels) == len(_COMPONENTS) and not all(table.labels):
         table = replace(table, labels=_COMPONENTS)
-    units = (
-        label_units(peaks[1][0]) if (peaks := source.find(r"PGA VALUES\s*+\([^()]++\)")) else None
-    )
+    units = label_units(peaks[1][0]) if (peaks := source.find(r"PGA VALUES\s*\([^()]+\)")) else None
     return [
         replace(channel, units=channel.units or units or "cm/s2") for channel in channels_of(table)
     ]

@@ -56,7 +56,7 @@ class Source:
 
         Without a ``meaning`` to name in the error, a missing line gives an empty value.
         """
-        if found := self.find(rf"^[\s#\"]*+(?:{label})[\s,;]*+[:=]?(.*)"):
+        if found := self.find(rf"^[\s#\"]*(?:{label})[\s,;]*[:=]?(.*)"):
             return found[0], found[1][1].strip(' \t,;"')
         if meaning:
             raise InputError(f"the header has no line for the {meaning}. {DOWNLOAD}")

@@ -8,7 +8,7 @@ from quakewall.motion.readers.base import Channel
 
 # Each matches one word of a name. SEED's codes end with the direction.
 _DIRECTIONS = {
-    "vertical": r"up|down|dwn|dn|ud[12]?|u|v|z|ver|vert\w*+|vrt|[bcdehs][ghln]z|a(cc)?z",
+    "vertical": r"up|down|dwn|dn|ud[12]?|u|v|z|ver|vert\w*|vrt|[bcdehs][ghln]z|a(cc)?z",
     "north": r"n|ns[12]?|sn|north|[bcdehs][ghln]n",
     "east": r"e|ew[12]?|we|east|[bcdehs][ghln]e",
 }
@@ -16,7 +16,7 @@ _DIRECTIONS = {
 
 def _words(text: str) -> list[str]:
     text = re.sub(r"\b([nsewud])[-/]([nsewud])\b", r"\1\2", text.casefold())
-    return [word.lstrip("0") or "0" for word in re.findall(r"[^\W_]++", text)]
+    return [word.lstrip("0") or "0" for word in re.findall(r"[^\W_]+", text)]
 
 
 def _direction(text: str) -> str | None:
@@ -49,7 +49,7 @@ def choose(channels: Sequence[Channel], wanted: str | int | None) -> Channel:
 def _named(channels: Sequence[Channel], text: str) -> list[Channel]:
     """The matches of the strictest test that has any."""
     words = _words(text)
-    if not words or re.fullmatch(r"-\d++", text):
+    if not words or re.fullmatch(r"-\d+", text):
         return []
     whole = [c for c in channels if words in (_words(c.name), _words(c.component))]
     if whole:
@@ -62,9 +62,7 @@ def _named(channels: Sequence[Channel], text: str) -> list[Channel]:
         return partial
     # "Z" finds "Up", but a code such as HNZ or NS1 names one sensor only.
     way = (
-        _direction(text)
-        if re.fullmatch(r"[a-z]{1,2}|north|east|vert\w*+", phrase.strip())
-        else None
+        _direction(text) if re.fullmatch(r"[a-z]{1,2}|north|east|vert\w*", phrase.strip()) else None
     )
     if way == "vertical":
         return [c for c in channels if is_vertical(c)]

@@ -27,7 +27,7 @@ _MOST_COMPONENTS = 3  # wider tables with no time and no labels are usually one 
 
 
 def read_columns(source: Source) -> list[Channel]:
-    if found := source.find(r"^\s*+<(\?xml|!doctype|html)"):
+    if found := source.find(r"^\s*<(\?xml|!doctype|html)"):
         raise NotARecord(
             f"line {found[0] + 1}: this is XML or a web page, not a record. Give the record "
             "itself; a StationXML file is read when it lies beside its miniSEED file."
@@ -136,7 +136,7 @@ def _accelerations(table: Table) -> list[Channel]:
             dt = _step(values, label, table.lines, stated) or dt
         elif kind in ("acceleration", None):
             own = headers.label_units(label) or (None if labelled else units)
-            name = re.sub(r"\s*+[(\[][^()\[\]]*+[)\]]$", "", label) if labelled else label
+            name = re.sub(r"\s*[(\[][^()\[\]]*[)\]]$", "", label) if labelled else label
             channels.append(Channel(name, values, dt, own))
         else:
             others.append(kind)

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable
 
 from quakewall.core.errors import InputError
+from quakewall.core.notes import Note
 from quakewall.motion.readers.base import (
     DOWNLOAD,
     HEAD_WIDTH,
@@ -19,12 +20,17 @@ from quakewall.motion.readers.base import (
 )
 from quakewall.motion.readers.numbers import Run, declared_count, field_width, numbers_in, take
 
-_TITLE = r"(.{0,40}?)\(Format v\s*+\d++\.\d++ with\s*+\d++ text lines"
+_TITLE = r"(.{0,40}?)\(Format v\s*\d+\.\d+ with\s*\d+ text lines"
 _UNIT_CODES = {2: "g", 4: "cm/s2", 7: "in/s2", 10: "cm/s2", 11: "mg", 12: "ug", 50: "counts"}
 _QUANTITIES = {2: "velocity", 3: "displacement", 4: "displacement"}
 _ORIENTATIONS = {400: "Up", 401: "Down", 402: "Vert", 500: "Radial", 501: "Transverse"}
 _ORIENTATIONS |= {600: "Longitudinal", 601: "Tangential", 700: "H1", 701: "H2"}
 _UNKNOWN = -999
+_NOT_CORRECTED = 2  # of integer 76, where 0 is no problem and 1 is a problem that was corrected
+_PROBLEM = Note(
+    "record-flagged",
+    "The file's header flags a problem that was not corrected. Read its comments before using it.",
+)
 
 Header = Callable[[int], float]
 
@@ -45,7 +51,7 @@ def _read(source: Source) -> list[Channel]:
 
 def _part(lines: list[str], start: int, pattern: str, what: str) -> tuple[int, Run]:
     """The index of the line that heads a numeric part, and its numbers."""
-    search = re.compile(rf"[\s\"]*+(\d++)\s*+{pattern}", re.IGNORECASE).match
+    search = re.compile(rf"[\s\"]*(\d+)\s*{pattern}", re.IGNORECASE).match
     for index in range(start, min(start + 500, len(lines))):
         if found := search(line := lines[index][:HEAD_WIDTH]):
             count = declared_count(index, found[1])
@@ -69,7 +75,7 @@ def _channel(lines: list[str], start: int) -> Channel:
         raise wrong_quantity(start, _QUANTITIES.get(int(integer(2)), "another quantity"))
     if other := re.search("velocity|displacement", lines[index][:40], re.IGNORECASE):
         raise wrong_quantity(index, other[0])
-    spelt = re.search(r"units\s*+=\s*+([^\s(,]++)", lines[index][:HEAD_WIDTH], re.IGNORECASE)
+    spelt = re.search(r"units\s*=\s*([^\s(,]+)", lines[index][:HEAD_WIDTH], re.IGNORECASE)
     units = _UNIT_CODES.get(int(integer(3))) or (spelt[1] if spelt else None)
     samples, counts = run.values, units == "counts"
     if counts:
@@ -84,14 +90,16 @@ def _channel(lines: list[str], start: int) -> Channel:
     dt = real(62) / 1000 or (real(34) if integer(1) < 2 else 0) or None
     name, component = _names(lines[start:index], int(integer(54)))
     vertical = True if integer(54) in (400, 401, 402) else None
-    return Channel(name, samples, dt, "g" if counts else units, component, vertical, counts)
+    warnings = (_PROBLEM,) if integer(76) >= _NOT_CORRECTED else ()
+    units = "g" if counts else units
+    return Channel(name, samples, dt, units, component, vertical, counts, warnings)
 
 
 def _names(header: list[str], orientation: int) -> tuple[str, str]:
     """The SEED code if a comment gives it, or else the station's channel, and the direction."""
     text = "\n".join(line[:HEAD_WIDTH] for line in header)
-    code = re.search(r"<SCNL>\s*+[^.\s]*+\.(\w++)", text)
-    stated = re.search(r"Sta Chan?\s*+:?\s*+(\d++|\?)\s*+:\s*+([^(\n]*+)", text, re.IGNORECASE)
+    code = re.search(r"<SCNL>\s*[^.\s]*\.(\w+)", text)
+    stated = re.search(r"Sta Chan?\s*(?::\s*)?(\d+|\?)\s*:\s*([^(\n]*)", text, re.IGNORECASE)
     direction = f"{orientation} deg" if 0 < orientation <= 360 else _ORIENTATIONS.get(orientation)
     direction = direction or (stated[2].strip() if stated else "")
     if code:

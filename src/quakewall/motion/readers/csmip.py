@@ -24,21 +24,21 @@ from quakewall.motion.readers.numbers import (
 )
 
 _HISTORY = (
-    r"[\s\"]*+(?P<count>\d++)\s++(?:points of (?P<kind>accel|veloc|displ)\w*+ data equally spaced"
-    rf" at\s*+(?P<step>{NUMBER})|accelerogram points at\s*+(?P<rate>{NUMBER})\s*+pts/sec)"
+    r"[\s\"]*(?P<count>\d+)\s+(?:points of (?P<kind>accel|veloc|displ)\w* data equally spaced"
+    rf" at\s*(?P<step>{NUMBER})|accelerogram points at\s*(?P<rate>{NUMBER})\s*pts/sec)"
     r"(?P<rest>.*)"
 )
-_CHANNEL = re.compile(r"chan\s*+\d++\s*+:\s*+(.*?)(?:\s\s|\s*+\(|\s++from|\s*+$)", re.IGNORECASE)
-_UNITS = re.compile(r"(?:units\s*+(?::|of)|\bin(?! units))\s*+([a-z]++(?:/\w++)*+)", re.IGNORECASE)
+_CHANNEL = re.compile(r"chan\s*\d+\s*:\s*(?!\s)(.*?)(?:\s\s|\s?\(|\sfrom|\s?$)", re.IGNORECASE)
+_UNITS = re.compile(r"(?:units\s*(?::|of)|\bin(?! units))\s*([a-z]+(?:/\w+)*)", re.IGNORECASE)
 
 
 def _matches(source: Source) -> bool:
-    titled = source.find(r"^\W*+((un)?corrected accelerogram|response and fourier)")
-    return bool((titled and source.find(r"chan\s*+\d++\s*+:")) or source.find(f"^{_HISTORY}"))
+    titled = source.find(r"^\W*((un)?corrected accelerogram|response and fourier)")
+    return bool((titled and source.find(r"chan\s*\d+\s*:")) or source.find(f"^{_HISTORY}"))
 
 
 def _read(source: Source) -> list[Channel]:
-    if spectra := source.find(r"^\W*+response and fourier"):
+    if spectra := source.find(r"^\W*response and fourier"):
         raise wrong_quantity(spectra[0], "spectrum")
     channels, end = [], 0
     histories = source.find_all(_HISTORY)

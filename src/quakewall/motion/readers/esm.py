@@ -13,7 +13,7 @@ from quakewall.motion.units import quantity_in
 
 def _matches(source: Source) -> bool:
     keys = ("EVENT_NAME", "STATION_CODE", "SAMPLING_INTERVAL_S", "NDATA", "STREAM", "DATA_TYPE")
-    return sum(bool(source.find(rf"^[\s\"]*+{key}\s*+:")) for key in keys) >= 4
+    return sum(bool(source.find(rf"^[\s\"]*{key}\s*:")) for key in keys) >= 4
 
 
 def _read(source: Source) -> list[Channel]:

@@ -24,8 +24,8 @@ _NO_VALUE = 999999.9
 
 
 def _matches(source: Source) -> bool:
-    owner = source.find(r"GNS Science|Geological (and|&) Nuclear|^\W*+Site \w++ .*\dS\s")
-    return bool(owner and source.find(rf"^{_TITLE}|^\W*+Component\s"))
+    owner = source.find(r"GNS Science|Geological (and|&) Nuclear|^\W*Site \w+ .*\dS\s")
+    return bool(owner and source.find(rf"^{_TITLE}|^\W*Component\s"))
 
 
 def _read(source: Source) -> list[Channel]:
@@ -48,10 +48,10 @@ def _component(lines: list[str], title: int) -> Channel:
         if count:
             after = take(lines, after, check_count(count, start + 3), _WIDTH).end
     text = "\n".join(line[:HEAD_WIDTH] for line in lines[title:start])
-    named = re.search(r"^\W{0,9}Component\s++([^\s,;]++)", text, re.IGNORECASE | re.MULTILINE)
+    named = re.search(r"^\W{0,9}Component\s+([^\s,;]+)", text, re.IGNORECASE | re.MULTILINE)
     # Real 8 converts raw readings to mm/s². The peak in the text shows whether it is still due.
     size = float(reals[7]) or 1.0
-    if stated := re.search(r"Acceleration:\s*+peak\s*+-?(\d++)", text, re.IGNORECASE):
+    if stated := re.search(r"Acceleration:\s*peak\s*-?(\d+)", text, re.IGNORECASE):
         size = min(size, 1.0, key=lambda s: abs(s * peak(samples) - float(stated[1])))
     return Channel(named[1] if named else "", samples * size, float(reals[25]) or None, "mm/s2")
 

@@ -8,12 +8,12 @@ from quakewall.motion.units import quantity_in, spelled
 
 Header = Sequence[tuple[int, str]]
 
-_IS = r"[\s\"=:;]*+(?:,(?!\d)[\s\"]*+)?(?:(?:of|is)\s++)?"
-_BRACKET = r"\s*+(?:[(\[](?P<before>[^()\[\]]{0,20})[)\]])?"
+_IS = r"[\s\"=:;]*(?:,(?!\d)[\s\"]*)?(?:(?:of|is)\s+)?"
+_BRACKET = r"\s*(?:[(\[](?P<before>[^()\[\]]{0,20})[)\]])?"
 _STEP = (
     r"(?<![a-z])(?:dt|delta[ _]?t?|Δt|t?step|time[ _]?(?:step|increment|interval)|spacing"
     rf"|sampl(?:e|ing)[ _](?:interval|period|time))(?:_s)?{_BRACKET}{_IS}(?P<number>{NUMBER})"
-    r"\s*+(?P<after>[a-z]*+)"
+    r"\s*(?P<after>[a-z]*)"
 )
 _RATE = (
     r"(?<![a-z])(?:fs|sps|sampl(?:e|ing)[ _](?:rate|freq(?:uency|\.)?))(?:_hz)?"
@@ -21,21 +21,21 @@ _RATE = (
 )
 _COUNT = (
     r"(?<![a-z])(?:npts?|ndata|(?:number|no\.?) of (?:data points|points|samples|data|values))"
-    rf"{_IS}(\d++(?:,\d{{3}}(?!\d))*+)(?![.\d])"
+    rf"{_IS}(\d+(?:,\d{{3}}(?!\d))*)(?![.\d])"
 )
-_UNITS = r"(?<![a-z])(?<!time )units?(?![a-z])[\s=:,;\"]*+(?:(?:of|are|is|in)\s++)*+(.{1,40})"
-_ACCELERATION_IN = r"^[\W_]*+(?:\w++ )?acc\w*+\.?(?: [a-z]++){0,3}?\s*+(?:[(\[]|in )(.{1,40})"
+_UNITS = r"(?<![a-z])(?<!time )units?(?![a-z])[\s=:,;\"]*(?:(?:of|are|is|in)\s+)*(.{1,40})"
+_ACCELERATION_IN = r"^[\W_]*(?:\w+ )?acc\w*\.?(?: [a-z]+){0,3}?\s*(?:[(\[]|in )(.{1,40})"
 _TITLE = (
-    r"^[\W_]*+(?:(?:static|ground|corrected|(?:data |record )?type(?: of \w++)?\W++)\s*+)?"
-    r"(acceleration|velocity|displacement)\s*+(?:time|history|record|data|series|in |[(\[]|$)"
+    r"^[\W_]*(?:(?:static|ground|corrected|(?:data |record )?type(?: of \w+)?\W+)\s*)?"
+    r"(acceleration|velocity|displacement)\s*(?:time|history|record|data|series|in |[(\[]|$)"
 )
 # The first pattern that a label holds gives its kind.
 _KINDS = {
-    "spectrum": r"\b(period[oe]?s?|periyot|freq\w*+|p?s[avd]|spectr\w*+)\b",
+    "spectrum": r"\b(period[oe]?s?|periyot|freq\w*|p?s[avd]|spectr\w*)\b",
     "acceleration": r"\b(acc|acel|besch|ivme)",
-    "velocity": r"\b(vel(oc\w*+)?|vitesse|geschw\w*+)\b",
-    "displacement": r"\b(disp?l?|displac\w*+|despl\w*+|d[ée]plac\w*+|spost\w*+)\b",
-    "time": r"^\W*+(t|dt|time|times|sec\w*+|zeit|temp[so]|tiempo|zaman)\b",
+    "velocity": r"\b(vel(oc\w*)?|vitesse|geschw\w*)\b",
+    "displacement": r"\b(disp?l?|displac\w*|despl\w*|d[ée]plac\w*|spost\w*)\b",
+    "time": r"^\W*(t|dt|time|times|sec\w*|zeit|temp[so]|tiempo|zaman)\b",
     "other": r"\b(arias|husid|energy|strain|stress)\b",
 }
 
@@ -61,7 +61,7 @@ def stated_step(header: Header) -> float | None:
 
 def time_unit(text: str) -> float:
     """Seconds in the unit of a time that is labelled with ``text``."""
-    return 1e-3 if re.search(r"(?<![a-z])(ms|msecs?|millisec\w*+)\b", text, re.I) else 1.0
+    return 1e-3 if re.search(r"(?<![a-z])(ms|msecs?|millisec\w*)\b", text, re.I) else 1.0
 
 
 def stated_count(header: Header) -> int | None:
@@ -73,7 +73,7 @@ def _unit_phrases(header: Header) -> Iterator[tuple[int, str]]:
         for index, found in _search(pattern, header):
             phrase = re.split(r"[,;)\]]|\.\s|\s\s|\s-\s|(?<=[a-z]{3})\(", found[1].lstrip("([ "))[0]
             # A unit with a factor, such as "g x 1000", is not that unit.
-            if re.search(r"\s[x×*/]\s*+\d", phrase):
+            if re.search(r"\s[x×*/]\s*\d", phrase):
                 continue
             words = phrase.split()
             known = (" ".join(words[:n]) for n in (3, 2, 1) if quantity_in(" ".join(words[:n])))
@@ -95,14 +95,14 @@ def stated_quantity(header: Header) -> tuple[int, str] | None:
 
 def label_units(label: str) -> str | None:
     """The unit in a column's label: ``Acc (cm/s2)``, ``acc_g``, ``a in g`` or a bare ``gal``."""
-    if brackets := re.findall(r"[(\[{]([^()\[\]{}]*+)[)\]}]", label):
-        if re.search(r"[x×*]\s*+10|10\^", label):
+    if brackets := re.findall(r"[(\[{]([^()\[\]{}]*)[)\]}]", label):
+        if re.search(r"[x×*]\s*10|10\^", label):
             return None
         options = [text.removeprefix("in ") for text in brackets]
     elif re.search(r"(?<!\w)\d", label.replace("^2", "").replace("**2", "")):
         return None
     else:
-        starts = [0, *(found.end() for found in re.finditer(r"[\s_,:]++|(?<=\w{3})/", label))]
+        starts = [0, *(found.end() for found in re.finditer(r"[\s_,:]+|(?<=\w{3})/", label))]
         options = [label[start:] for start in starts]
         # With no brackets, a last word such as "M" or "in" is as likely part of a name.
         options = [text for text in options if quantity_in(text) != "displacement"]
@@ -119,15 +119,15 @@ def label_kind(label: str) -> str | None:
 
 def split_labels(line: str, count: int) -> list[str] | None:
     """``count`` labels from a line in which spaces both part the labels and lie within them."""
-    line = re.sub(r"^[\s#%!/]*+(?:(?:components?|columns?|channels?)\s*+:)?", "", line, flags=re.I)
+    line = re.sub(r"^[\s#%!/]*(?:(?:components?|columns?|channels?)\s*:)?", "", line, flags=re.I)
     line = line.strip()
     ways = (
-        re.findall(r'"([^"]*+)"', line),
-        re.split(r"\s*?\t\s*+", line),
-        re.split(r"\s*?[,;|]\s*+", line),
-        re.split(r"\s\s++", line),
-        re.findall(r"[(\[][^)\]]*+[)\]]|[^\s(\[]++(?:\s*+[(\[][^)\]]*+[)\]])?", line),
-        re.split(r"(?<=[)\]])\s*+(?=\w)", line),
+        re.findall(r'"([^"]*)"', line),
+        re.split(r"\s*?\t\s*", line),
+        re.split(r"\s*?[,;|]\s*", line),
+        re.split(r"\s\s+", line),
+        re.findall(r"[(\[][^)\]]*[)\]]|[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?", line),
+        re.split(r"(?<=[)\]])\s*(?=\w)", line),
         line.split(None, 1) if label_kind(line.partition(" ")[0]) == "time" else [],
     )
     return next((labels for labels in ways if len(labels) == count), None)

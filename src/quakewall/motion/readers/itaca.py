@@ -8,12 +8,12 @@ _STEP = r"Time Increment \(s\)"
 
 
 def _matches(source: Source) -> bool:
-    return bool(source.find(r"^\W*+Station Code / Name") and source.find(r"^\W*+Orientation"))
+    return bool(source.find(r"^\W*Station Code / Name") and source.find(r"^\W*Orientation"))
 
 
 def _read(source: Source) -> list[Channel]:
     # The files spell it "Accelaration".
-    title = source.find(r"^\W*+(\w++) time series in\s++([^\s,;\"]++)")
+    title = source.find(r"^\W*(\w+) time series in\s+([^\s,;\"]+)")
     if title is None:
         if spectrum := source.find("spectr|damping"):
             raise wrong_quantity(spectrum[0], "spectrum")

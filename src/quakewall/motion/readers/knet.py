@@ -21,7 +21,7 @@ _FIELD = 9  # characters for a count, the last of them a space
 
 
 def _matches(source: Source) -> bool:
-    return bool(source.find(r"^\W*+Origin Time") and source.find(r"^\W*+Station Height"))
+    return bool(source.find(r"^\W*Origin Time") and source.find(r"^\W*Station Height"))
 
 
 def _read(source: Source) -> list[Channel]:
@@ -30,7 +30,7 @@ def _read(source: Source) -> list[Channel]:
     index, duration = source.field(r"Duration Time\(s\)", "duration")
     count = check_count(round(min(rate * header_number(index, duration, "duration"), 1e18)), index)
     index, scale = source.field("Scale Factor", "scale factor")
-    parts = re.match(rf"({NUMBER})\s*+\(([^()]++)\)\s*+/\s*+([1-9].*)", scale)
+    parts = re.match(rf"({NUMBER})\s*\(([^()]+)\)\s*/\s*([1-9].*)", scale)
     if parts is None:
         raise InputError(f"line {index + 1}: {scale[:40]!r} is not a scale factor. {DOWNLOAD}")
     size = header_number(index, parts[1], "scale") / header_number(index, parts[3], "scale")

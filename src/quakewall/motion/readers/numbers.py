@@ -12,12 +12,12 @@ from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import InputError
 from quakewall.motion.readers.base import DOWNLOAD, check_count
 
-# For header lines. Every repeat is possessive, so that no line can make a search slow.
-NUMBER = r"[-+]?(?:\d++(?:[.,]\d++|\.)?|[.,]\d++)(?:[eEdD][-+]?\d++)?"
+# For header lines. It matches any text in one way only, so that no line can make a search slow.
+NUMBER = r"[-+]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eEdD][-+]?\d+)?(?!\d)"
 _RESPELL = str.maketrans({"d": "e", "D": "e", "−": "-", "–": "-", "_": "?", "'": None, '"': None})
 _LOST_E = re.compile(r"(?<=\d)(?=[-+]\d{3}$)")  # Fortran drops the E from 1.0E-100
-_TOUCHING = re.compile(r"(?<=[\d.])(?=[-+]\d*+\.)")
-_NEGATIVE_EXPONENT = re.compile(r"[eEdD]-0*+[1-9]")
+_TOUCHING = re.compile(r"(?<=[\d.])(?=[-+]\d*\.)")
+_NEGATIVE_EXPONENT = re.compile(r"[eEdD]-0*[1-9]")
 _COMPARED = 20  # samples before the last, which show how it should look
 
 
@@ -32,12 +32,12 @@ def to_float(text: str, decimal_comma: bool = False) -> float | None:
     """One finite number, or None."""
     text = text.translate(_RESPELL)
     if decimal_comma:
-        if re.fullmatch(r"[-+]?\d{1,3}(?:[. \u202f]\d{3})++,\d++", text):
+        if re.fullmatch(r"[-+]?\d{1,3}(?:[. \u202f]\d{3})+,\d+", text):
             text = re.sub(r"[.\s]", "", text)
         elif "." in text:
             return None
         text = text.replace(",", ".")
-    elif "," in text and re.fullmatch(r"[-+]?\d{1,3}(?:,\d{3})++\.\d++", text):
+    elif "," in text and re.fullmatch(r"[-+]?\d{1,3}(?:,\d{3})+\.\d+", text):
         text = text.replace(",", "")
     try:
         number = float(_LOST_E.sub("e", text) if "." in text else text)

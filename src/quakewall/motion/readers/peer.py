@@ -14,12 +14,12 @@ from quakewall.motion.readers.numbers import (
     unread_after,
 )
 
-_COUNT = r"\bNPTS?\s*+=[\s,;]*+(?P<count>[-+]?\d++)"
-_STEP = rf"\bDT\s*+=[\s;]*+(?:,\s++)?(?P<step>{NUMBER})(?!\s*+ms)"
+_COUNT = r"\bNPTS?\s*=[\s,;]*(?P<count>[-+]?\d+)"
+_STEP = rf"\bDT\s*=[\s;]*(?:,\s+)?(?!{NUMBER}\s*ms)(?P<step>{NUMBER})"
 _COUNT_AND_STEP = (
     rf"(?=.*?{_COUNT})(?=.*?{_STEP})^",
-    rf"^[\s\"]*+(?P<count>\d++)[\s,;]++(?P<step>{NUMBER})[\s,;]++NPTS[\s,;]++DT",
-    rf"^[\s\"]*+(?P<step>{NUMBER})[\s,;]++(?P<count>\d++)[\s,;]++DT[\s,;]++NPTS",
+    rf"^[\s\"]*(?P<count>\d+)[\s,;]+(?P<step>{NUMBER})[\s,;]+NPTS[\s,;]+DT",
+    rf"^[\s\"]*(?P<step>{NUMBER})[\s,;]+(?P<count>\d+)[\s,;]+DT[\s,;]+NPTS",
 )
 
 
@@ -39,7 +39,7 @@ def _matches(source: Source) -> bool:
     if not rows:
         return True
     if rows[0] is None:
-        return bool(re.match(r"\s*+[-+.\d]", body[0]))
+        return bool(re.match(r"\s*[-+.\d]", body[0]))
     if len(rows[0]) == 1:
         return True
     step = header_number(index, match["step"], "time step")
@@ -66,8 +66,8 @@ def _read(source: Source) -> list[Channel]:
             name,
             run.values,
             header_number(index, match["step"], "time step"),
-            stated_units(header) or ("g" if source.find(r"^\W*+PEER .*DATABASE") else None),
-            component=re.split("[,;]", re.sub(r"\([^()]*+\)?", "", name))[-1].strip(),
+            stated_units(header) or ("g" if source.find(r"^\W*PEER .*DATABASE") else None),
+            component=re.split("[,;]", re.sub(r"\([^()]*\)?", "", name))[-1].strip(),
             warnings=unread_after(source.lines, run),
         )
     ]

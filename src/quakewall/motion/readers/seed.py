@@ -89,9 +89,14 @@ def _traces(source: Source, kind: str, headonly: bool = False) -> list[Any]:
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:
             import obspy
-        except ImportError:
+        except (ImportError, AttributeError) as error:
+            if isinstance(error, ImportError) and error.name in ("obspy", None):
+                raise InputError(
+                    'miniSEED and SAC files need ObsPy. Install it: pip install "quakewall[seed]"'
+                ) from None
+            # Before 1.5 it needs pkg_resources, and before 1.4.2 a NumPy older than 2.
             raise InputError(
-                'miniSEED and SAC files need ObsPy. Install it: pip install "quakewall[seed]"'
+                f'ObsPy is installed, but does not load ({error}). Upgrade it: pip install "obspy>=1.5"'
             ) from None
         try:
             traces = list(obspy.read(io.BytesIO(source.content), kind, headonly))

@@ -12,13 +12,13 @@ from quakewall.motion.readers.numbers import (
     unread_after,
 )
 
-_GAP = r"[\s\":=,;]*+"
+_GAP = r"[\s\":=,;]*"
 _COUNT_AND_STEP = (
-    rf"No\. (?:of )?(?:Points|Values){_GAP}(\d++)[-\s\",;@]*+(?:DT|Time Step)[\s\":=;]*+"
-    rf"(?:(?<=\"),\s*+)?({NUMBER})",
-    rf"SHAKE\w*+ Conversion:\s*+(\d++)\s++({NUMBER})",
+    rf"No\. (?:of )?(?:Points|Values){_GAP}(\d+)[-\s\",;@]*(?:DT|Time Step)[\s\":=;]*"
+    rf"(?:(?<=\"),\s*)?({NUMBER})",
+    rf"SHAKE\w* Conversion:\s*(\d+)\s+({NUMBER})",
     # SHAKE91's own card: samples, transform length, step, then the file's name or format.
-    r"^\s*+(\d++)\s++(?:512|1024|2048|4096|8192|16384)\s++(0?\.\d++)\s.{0,60}\(\d++[fe]\d",
+    r"^\s*(\d+)\s+(?:512|1024|2048|4096|8192|16384)\s+(0?\.\d+)\s.{0,60}\(\d+[fe]\d",
 )
 
 
@@ -31,7 +31,7 @@ def _read(source: Source) -> list[Channel]:
     width = field_width(" ".join(header)) or 10
     run = take(source.lines, start, declared_count(index, match[1]), width)
     # SHAKE91's first line is "event","station","component",...
-    quoted = source.find(r'^"[^"]*+"\s*+[,;]\s*+"[^"]*+"\s*+[,;]\s*+"([^"]*+)"')
+    quoted = source.find(r'^"[^"]*"\s*[,;]\s*"[^"]*"\s*[,;]\s*"([^"]*)"')
     return [
         Channel(
             quoted[1][1] if quoted else "",

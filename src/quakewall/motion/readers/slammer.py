@@ -6,7 +6,7 @@ from quakewall.motion.readers.base import Channel, Reader, Source
 from quakewall.motion.readers.columns import read_columns
 
 # The title ends with "station-component".
-_TITLE = r"#\s*+Time Series:(.*)"
+_TITLE = r"#\s*Time Series:(.*)"
 
 
 def _read(source: Source) -> list[Channel]:

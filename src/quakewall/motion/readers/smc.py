@@ -5,17 +5,17 @@ from quakewall.motion.readers.base import Channel, Reader, Source, check_count, 
 from quakewall.motion.readers.numbers import first_numbers, take, unread_after
 
 _TITLE = (
-    r"^[\s\"]*+[0-9]\s++(unknown|(?:un)?corrected accelerogram|velocity|displacement"
-    r"|response spectra|fourier amplitude spectr\w++)(?![a-z])"
+    r"^[\s\"]*[0-9]\s+(unknown|(?:un)?corrected accelerogram|velocity|displacement"
+    r"|response spectra|fourier amplitude spectr\w+)(?![a-z])"
 )
-_NO_INTEGERS = r"^(?=(?:\s*+-?\d++){8}\s*+$).*-32768"
+_NO_INTEGERS = r"^(?=(?:\s*-?\d+(?!\d)){8}\s*$).*-32768"
 _NO_REAL = 1e38  # the format's "undefined" is 1.7E+38
 
 
 def _matches(source: Source) -> bool:
     """By its title or, as some files have a star there, by its undefined header values."""
-    undefined = source.find(_NO_INTEGERS) and source.find(r"(0\.|1\.)1?70*+E\+3[89]")
-    return bool(undefined or (source.find(_TITLE) and source.find(r"^\s*+(\*|\||station)")))
+    undefined = source.find(_NO_INTEGERS) and source.find(r"(0\.|1\.)1?70*E\+3[89]")
+    return bool(undefined or (source.find(_TITLE) and source.find(r"^\s*(\*|\||station)")))
 
 
 def _read(source: Source) -> list[Channel]:
@@ -36,7 +36,7 @@ def _read(source: Source) -> list[Channel]:
     first = _after_comments(lines, end, int(integers[15]))
     width = 14 if integers[46] == 8 else 10  # 8 marks the higher precision
     run = take(lines, first, check_count(integers[16], start + 2), width)
-    named = source.find(r"component\s*+=\s*+(\S++)")
+    named = source.find(r"component\s*=\s*(\S+)")
     warnings = unread_after(lines, run, width)
     if integers[17] == 1:
         warnings += ("The file's header flags a problem with this record. Read its comments.",)

@@ -27,7 +27,7 @@ _ROWS_SAMPLED = 60
 _LONG_ROW = 50  # cells; a few rows as long as this are channels laid on their side
 # A cell that stands where a sample should: empty, a gap's mark, or a broken number.
 _NO_VALUE = re.compile(
-    r"[-+]?(nan|inf\w*+|n/?a|null|none|#[A-Z/0]++[!?]?|[-+]?[\d.][-+\d.eE]*+)?", re.I
+    r"[-+]?(nan|inf\w*|n/?a|null|none|#[A-Z/0]+[!?]?|[-+]?[\d.][-+\d.eE]*)?", re.I
 )
 
 
