@@ -94,7 +94,7 @@ def test_an_unlikely_peak_is_read_with_a_warning(units, warning):
     [
         (b" \n", "empty"),
         (np.random.default_rng(0).bytes(5000), "binary"),
-        (b"PK\x03\x04" + bytes(99), "Unpack"),
+        (b"PK\x03\x04" + bytes(99), "zip archive is damaged"),
         (b"1" * (2**20 + 1), "line 1: longer than"),
         (b"1\n" * 1_100_000, "limit of 1,000,000"),
         (b"\n1" * 4_000_001, "more lines"),

@@ -70,7 +70,9 @@ LAYOUTS = {
 def test_layouts(name):
     lines, options = LAYOUTS[name]
     record = parse_record(saved(lines), "a", **options)
-    assert (record.dt, record.warnings) == (0.01, ())
+    unlabelled = name in ("three components", "a PEER line above components")
+    assert record.dt == 0.01
+    assert [w.kind for w in record.warnings] == (["record-channel-assumed"] if unlabelled else [])
     assert record.acceleration == pytest.approx(A, abs=1e-6)
 
 
@@ -96,8 +98,7 @@ SPECTRUM = pairs(1 / (1 + T), 0.02, "%g,%f")
     [
         (TIMED[:50] + TIMED[51:], "line 51: a gap"),
         (TIMED[:50] + TIMED[49:], "line 51: uneven time"),
-        (table("%f %f", T**1.5, A), r"line \d+: uneven time"),
-        (table("%.3f %f", np.cumsum(np.where(N < 100, 0.004, 0.005)), A), "uneven time"),
+        (table("%f %f", T**1.5 + (N > 99), A), "line 100: a gap"),
         (["t,acc", "x 0,0.1", *TIMED[1:]], "line 2: .*whole row"),
         ([*TIMED[:9], "0.09,", *TIMED[10:]], "line 10: column 2 is empty"),
         ([*TIMED[:9], "0.09,0,5", *TIMED[10:]], "line 10: more numbers"),

@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, get_args
+from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -25,6 +25,7 @@ _SHAPES = {
     "bool_type": "must be true or false",
 }
 _MOST_SHOWN = 50
+_LEVELS = ("level", "elevation", "table", "height")
 
 
 class CaseError(InputError):
@@ -135,37 +136,32 @@ def _unknown_key(name: str, given: object, table: type[BaseModel], model: type[B
     near = difflib.get_close_matches(name.lower(), table.model_fields, 1, 0.7)
     if near:
         return f"is not a known key. Did you mean {near[0]}?"
-    keys = list(_keys(model, ""))
-    # A table cannot go where a value of the same name does, as [water] would to a key `water`.
-    homes = [
-        _heading(path)
-        for path, key, is_table in keys
-        if key == name and (is_table or not isinstance(given, Mapping))
-    ]
-    alike = [
-        f"{key} in {_heading(path)}" for path, key, _ in keys if key.startswith(f"{name.lower()}_")
-    ]
+    here = f"The keys here are {', '.join(table.model_fields)}"
+    homes = [f"[{path}]" if path else "the top of the file" for path in _homes(name, given, model)]
     if homes:
-        other = f", or did you mean {' or '.join(alike[:3])}?" if alike else ""
-        return f"does not belong here. Move it to {' or '.join(homes[:3])}{other}"
-    if alike:
-        return f"is not a known key. Did you mean {' or '.join(alike[:3])}?"
+        return f"does not belong here. Move it to {' or '.join(homes[:3])}"
+    if name.lower() in _LEVELS and "depth" in table.model_fields:
+        return f"is not a known key. Give depth, which is measured down and is no level. {here}"
     near = difflib.get_close_matches(name.lower(), table.model_fields, 1, 0.4)
     hint = f"The nearest is {near[0]}. " if near else ""
-    return f"is not a known key. {hint}The keys here are {', '.join(table.model_fields)}"
+    return f"is not a known key. {hint}{here}"
 
 
-def _heading(path: str) -> str:
-    return f"[{path}]" if path else "the top of the file"
+def _homes(name: str, given: object, table: type[BaseModel], path: str = "") -> Iterator[str]:
+    """Yield the tables that have a key of this name, if it could mean what was given."""
+    if name in table.model_fields and _suits(table.model_fields[name].annotation, given):
+        yield path
+    for key, field in table.model_fields.items():
+        if inner := table_in(field.annotation):
+            yield from _homes(name, given, inner, f"{path}.{key}".strip("."))
 
 
-def _keys(table: type[BaseModel], path: str) -> Iterator[tuple[str, str, bool]]:
-    """Yield every key: the path of its table, its name, and whether it is itself a table."""
-    inner = {key: table_in(field.annotation) for key, field in table.model_fields.items()}
-    yield from ((path, key, held is not None) for key, held in inner.items())
-    for key, held in inner.items():
-        if held:
-            yield from _keys(held, f"{path}.{key}".strip("."))
+def _suits(annotation: Any, given: object) -> bool:
+    """A key that is one of a few words is no home for a number, or for a number with a unit."""
+    options = [annotation, *get_args(annotation)]
+    words = [get_args(option) for option in options if get_origin(option) is Literal]
+    numeric = str(given).lstrip("+-. ")[:1].isdigit()
+    return not (words and numeric) or str(given) in map(str, words[0])
 
 
 def _table_at(model: type[BaseModel], location: Sequence[int | str]) -> type[BaseModel]:

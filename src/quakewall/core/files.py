@@ -19,15 +19,15 @@ _MARKS = (
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or an office document. Unpack it, or save it as plain text",
     b"\x1f\x8b": "a gzip archive. Unpack it first",
-    b"\xd0\xcf\x11\xe0": "a Word document or a password-protected Office file. Save it as xlsx or plain text",
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as xlsx or plain text",
     b"%PDF": "a PDF. Give the data as plain text",
     b"{\\rtf": "rich text (RTF). Save it as plain text",
     b"\x89HDF": "an HDF5 or ASDF file. Export it as plain text",
 }
 # A plain consonant, a vowel, and one of the six usual final consonants or none.
 _USUAL_HANGUL = re.compile(
-    "[\u1100\u1102\u1103\u1105-\u1107\u1109\u110b\u110c\u110e-\u1112][\u1161-\u1175]"
-    "[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?"
+    "[\u1100\u1102\u1103\u1105-\u1107\u1109\u110b\u110c\u110e-\u1112]"
+    "[\u1161-\u1175][\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?"
 )
 _SAMPLE = 2**16  # bytes that are looked at to tell the encoding
 # fmt: off

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from quakewall.motion.record import Record
 
-_IMPLAUSIBLE = 3.0  # g
+IMPLAUSIBLE = 3.0  # g
 _NEGLIGIBLE = 0.002  # g; a record in g that is taken for cm/s² peaks below this
 _COARSE = 0.05  # s
 _OFFSET = 0.1  # of the peak
@@ -13,10 +13,11 @@ _OFFSET = 0.1  # of the peak
 def record_warnings(record: Record) -> Iterator[str]:
     """Warnings that follow from the samples, and so change when a record is scaled or filtered."""
     pga = record.pga
-    if pga > _IMPLAUSIBLE:
+    if pga > IMPLAUSIBLE:
         yield (
             f"The peak, {pga:.3g} g, is implausible: few earthquakes have passed "
-            f"{_IMPLAUSIBLE:g} g. Check the units and the scale."
+            f"{IMPLAUSIBLE:g} g. Check the units and the scale: "
+            "the numbers may be in m/s² or cm/s²."
         )
     elif pga < _NEGLIGIBLE:
         yield f"The peak, {pga:.3g} g, is too small to matter. Check the units and the scale."

@@ -13,6 +13,9 @@ from quakewall.core.errors import InputError
 from quakewall.core.files import read_bytes
 from quakewall.motion.readers import (
     afad,
+    archive,
+    asa,
+    ath,
     columns,
     cosmos,
     csmip,
@@ -21,27 +24,35 @@ from quakewall.motion.readers import (
     geonet,
     itaca,
     knet,
+    networks,
     peer,
     seed,
     seismosignal,
     shake,
     slammer,
     smc,
+    volume1,
     xlsx,
 )
-from quakewall.motion.readers.base import Source, check_channels
+from quakewall.motion.readers.base import MAX_FILE_BYTES as MAX_FILE_BYTES
+from quakewall.motion.readers.base import Channel, NotARecord, Source, check_channels
+from quakewall.motion.readers.record_file import ARCHIVE
 from quakewall.motion.readers.record_file import MissingFacts as MissingFacts
 from quakewall.motion.readers.record_file import RecordFile as RecordFile
 from quakewall.motion.record import Record
 from quakewall.motion.writers import SYNTHETIC_MARK
 
-_BINARY = (xlsx.READER, seed.MINISEED_READER, seed.SAC_READER)
+_BINARY = (xlsx.XLS_READER, xlsx.READER, seed.MINISEED_READER, seed.SAC_READER)
 # The first reader that matches is used, so the loosest come last.
 READERS = (
     *_BINARY,
     cosmos.READER,
     geonet.READER,
+    *volume1.READERS,
     csmip.READER,
+    asa.READER,
+    *networks.READERS,
+    ath.READER,
     smc.READER,
     esm.READER,
     itaca.READER,
@@ -56,7 +67,6 @@ READERS = (
     columns.CSV_READER,
     columns.READER,
 )
-MAX_FILE_BYTES = 64 * 2**20
 _MOST_STATION_FILES = 20
 
 Stations = Callable[[], Iterable[bytes]]
@@ -122,22 +132,31 @@ def parse_file(content: bytes, name: str, stations: Stations = tuple) -> RecordF
             raise InputError(f"larger than the limit of {MAX_FILE_BYTES >> 20} MB.")
         if not content.strip():
             raise InputError("the file is empty. Download or export it again.")
-        source = Source(content, stations)
-        reader = next(reader for reader in READERS if reader.matches(source))
         with np.errstate(all="ignore"):  # absurd numbers overflow, and are refused afterwards
-            channels = reader.read(source)
+            form, synthetic, channels = _read(Source(content, stations))
         check_channels(len(channels))
         if not all(np.isfinite(channel.samples).all() for channel in channels):
             raise InputError("a sample is too large to be real. Download the file again.")
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        kind = NotARecord if isinstance(error, NotARecord) else InputError
+        raise kind(f"{name}: {error}") from None
     return RecordFile(
         name,
-        reader.format,
+        form,
         hashlib.sha256(content).hexdigest(),
-        reader not in _BINARY and bool(source.find(SYNTHETIC_MARK.replace(",", "."))),
+        synthetic,
         tuple(replace(c, name=c.name or str(number)) for number, c in enumerate(channels, 1)),
     )
+
+
+def _read(source: Source) -> tuple[str, bool, list[Channel]]:
+    """Return the format, whether the file is marked as synthetic, and its channels."""
+    if archive.is_archive(source.content):
+        channels, synthetic = archive.read_archive(source, parse_file)
+        return ARCHIVE, synthetic, channels
+    reader = next(reader for reader in READERS if reader.matches(source))
+    synthetic = reader not in _BINARY and bool(source.find(SYNTHETIC_MARK.replace(",", ".")))
+    return reader.format, synthetic, reader.read(source)
 
 
 def stations_beside(record: Path) -> Iterator[bytes]:

@@ -9,6 +9,7 @@ from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import InputError
 from quakewall.core.tables import split_lines
 
+MAX_FILE_BYTES = 64 * 2**20
 MAX_SAMPLES = 1_000_000  # of one channel
 MAX_CHANNELS = 200
 HEAD_LINES = 100  # where a format is recognised

@@ -8,10 +8,17 @@ from quakewall.motion.readers.base import Channel
 
 # Each matches one word of a name. SEED's codes end with the direction.
 _DIRECTIONS = {
-    "vertical": r"up|down|dwn|dn|ud[12]?|u|v|z|ver|vert\w*|vrt|[bcdehs][ghln]z|a(cc)?z",
-    "north": r"n|ns[12]?|sn|north|[bcdehs][ghln]n",
-    "east": r"e|ew[12]?|we|east|[bcdehs][ghln]e",
+    "vertical": r"up|down|dwn|dn|ud[12]?|du|updo(wn)?|u|v|z\d?|ver|vert\w*|vrt|[bcdehs][ghln]z"
+    r"|az|ac[cel]{1,3}(z|v|ud|up)|[zv]ac[cel]{1,3}|arriba|düşey|\w*(垂直|竖|豎|上下|鉛直)\w*",
+    "north": r"n|ns[12]?|sn|north|norte|[bcdehs][ghln]n",
+    "east": r"e|ew[12]?|we|eo|east|este|[bcdehs][ghln]e",
 }
+_HORIZONTAL = (
+    r"[hlt]\d?|x|y|s|w|south|west|hor\w*|long\w*|trans?\w*|radial|tangential|deg\w*|[ns]\d+[ewo]"
+    r"|[bcdehs][ghln][12]|a(cc)?[xyne]"
+)
+# A grid point of FLAC in two dimensions, whose y points up.
+_FLAC_UP = re.compile(r"y.?acc\w* ?\(\d+[ ,]\d+\)", re.IGNORECASE)
 
 
 def _words(text: str) -> list[str]:
@@ -28,7 +35,15 @@ def _direction(text: str) -> str | None:
 def is_vertical(channel: Channel) -> bool:
     if channel.vertical is not None:
         return channel.vertical
-    return _direction(channel.component or channel.name) == "vertical"
+    name = channel.component or channel.name
+    return _direction(name) == "vertical" or bool(_FLAC_UP.match(name))
+
+
+def has_direction(text: str) -> bool:
+    """Whether a name says which way its channel points: by a word, a code or an azimuth."""
+    words = _words(text)
+    azimuth = bool(re.search(r"(?:^|[^\w.])(?:[0-3]\d\d|\d0)$", text))
+    return azimuth or bool(_direction(text)) or any(re.fullmatch(_HORIZONTAL, w) for w in words)
 
 
 def choose(channels: Sequence[Channel], wanted: str | int | None) -> Channel:

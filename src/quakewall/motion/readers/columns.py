@@ -19,9 +19,10 @@ from quakewall.motion.readers.base import (
     check_count,
     wrong_quantity,
 )
+from quakewall.motion.readers.channels import has_direction
 from quakewall.motion.readers.numbers import unread_warning
 from quakewall.motion.readers.table import Table, text_table
-from quakewall.motion.readers.timing import even_step, is_rising
+from quakewall.motion.readers.timing import even_step, is_rising, resampled
 
 _MOST_COMPONENTS = 3  # wider tables with no time and no labels are usually one history in rows
 
@@ -48,6 +49,9 @@ def channels_of(table: Table) -> list[Channel]:
         raise InputError(f"line {table.lines[-1]}: the last row is cut short. {DOWNLOAD}")
     table, unread = _as_declared(table)
     channels = _accelerations(table)
+    if len(channels) == 1 and not has_direction(channels[0].name):
+        component = headers.stated_component(table.header)
+        channels = [replace(channels[0], name=channels[0].name or component, component=component)]
     return [replace(c, warnings=(*c.warnings, *warnings, *unread)) for c in channels]
 
 
@@ -82,6 +86,8 @@ def _unwrapped(table: Table, kinds: list[str | None]) -> tuple[Table, tuple[str,
     if declared == rows or (all(table.labels) and width <= _MOST_COMPONENTS):
         return table, ()
     wrapped = True if declared and declared > flat.size - width else _runs_along_rows(values)
+    if wrapped is None and width > _MOST_COMPONENTS and headers.stated_component(table.header):
+        wrapped = True
     if wrapped is None:
         wrapped = width > _MOST_COMPONENTS
         layout = "one history, row after row" if wrapped else "separate channels"
@@ -130,18 +136,26 @@ def _accelerations(table: Table) -> list[Channel]:
     stated = min(table.leading) if len(table.leading) == 2 else headers.stated_step(table.header)
     units, dt, channels, others = headers.stated_units(table.header), stated, [], []
     labelled = any(map(headers.label_units, table.labels))
+    timed = False
+    uneven = None  # the last column of times, in s, if it has no one step
     for place, (label, values) in enumerate(zip(table.labels, table.values.T, strict=True)):
         kind = _kind(label, values, place, len(table.labels))
         if kind == "time":
-            dt = _step(values, label, table.lines, stated) or dt
+            step, times = _step(values, label, table.lines, stated)
+            timed = timed or step is not None
+            dt, uneven = step or dt, uneven if step is None and times is None else times
         elif kind in ("acceleration", None):
             own = headers.label_units(label) or (None if labelled else units)
             name = re.sub(r"\s*[(\[][^()\[\]]*[)\]]$", "", label) if labelled else label
-            channels.append(Channel(name, values, dt, own))
+            channel = Channel(name, values, dt if timed else None, own)
+            channels.append(channel if uneven is None else resampled(channel, uneven))
         else:
             others.append(kind)
     if channels:
-        channels = [replace(channel, dt=channel.dt or dt) for channel in channels]
+        channels = [
+            replace(c, dt=c.dt or dt) if c.dt or uneven is None else resampled(c, uneven)
+            for c in channels
+        ]
         # Labelled accelerations go first: another column may be anything.
         return sorted(channels, key=lambda c: labelled and c.units is None)
     if others and others[0] != "other":
@@ -162,19 +176,28 @@ def _kind(label: str, values: FloatArray, place: int, width: int) -> str | None:
     return "time" if steady or (place == 0 < width - 1 and is_rising(values)) else kind
 
 
-def _step(values: FloatArray, label: str, lines: list[int], stated: float | None) -> float | None:
-    """None for a column that only numbers the rows."""
+def _step(
+    values: FloatArray, label: str, lines: list[int], stated: float | None
+) -> tuple[float | None, FloatArray | None]:
+    """Return the step, or else the uneven times in s. A column of row numbers gives neither."""
     if values.min() == values.max() and label.lower().startswith("dt"):
-        return float(values[0])
-    step = even_step(values, lines) * headers.time_unit(label)
-    if step >= 1:
-        return None
+        return float(values[0]), None
+    even, unit = even_step(values, lines), headers.time_unit(label)
+    if even is None:
+        if np.median(np.diff(values)) * unit >= 1:
+            raise InputError(
+                f"line {lines[1]}: uneven time, with steps of a second or more. Give the time in "
+                'seconds, or label it as in "time (ms)".'
+            )
+        return None, values * unit
+    if (step := even * unit) >= 1:
+        return None, None
     if stated and not math.isclose(step, stated, rel_tol=0.02):
         raise InputError(
             f"line {lines[1]}: the times are {step:g} s apart, but the header says {stated:g} s. "
             "Correct one of them."
         )
-    return step
+    return step, None
 
 
 READER = Reader("columns", lambda source: True, read_columns)

@@ -61,8 +61,7 @@ def _read(source: Source) -> list[Channel]:
         raise wrong_quantity(histories[0][0], quantity)
     if not channels:
         raise InputError(
-            "no evenly spaced acceleration follows the header: the file is cut short, or is an "
-            "old Volume 1. Give the whole Volume 2 (V2) file."
+            f"no evenly spaced acceleration follows the header: the file is cut short. {DOWNLOAD}"
         )
     if _names(source.lines[end : end + 60])[0]:
         raise InputError(f"line {len(source.lines)}: the last channel is cut short. {DOWNLOAD}")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from quakewall.motion.readers.channels import has_direction
 from quakewall.motion.readers.numbers import NUMBER, declared_count, header_number
 from quakewall.motion.units import quantity_in, spelled
 
@@ -12,30 +13,46 @@ _IS = r"[\s\"=:;]*(?:,(?!\d)[\s\"]*)?(?:(?:of|is)\s+)?"
 _BRACKET = r"\s*(?:[(\[](?P<before>[^()\[\]]{0,20})[)\]])?"
 _STEP = (
     r"(?<![a-z])(?:dt|delta[ _]?t?|Δt|t?step|time[ _]?(?:step|increment|interval)|spacing"
-    rf"|sampl(?:e|ing)[ _](?:interval|period|time))(?:_s)?{_BRACKET}{_IS}(?P<number>{NUMBER})"
-    r"\s*(?P<after>[a-z]*)"
+    r"|sampl(?:e|ing)[ _]?(?:interval|period|time)|(?:spaced|at) intervals of|equally spaced at"
+    r"|(?:intervalo|per[ií]odo|paso|incremento)(?: de (?:muestreo|tiempo))|intervalo|paso)"
+    rf"(?:_s)?{_BRACKET}{_IS}(?P<number>{NUMBER})\s*(?P<after>[a-z]*)"
 )
 _RATE = (
-    r"(?<![a-z])(?:fs|sps|sampl(?:e|ing)[ _](?:rate|freq(?:uency|\.)?))(?:_hz)?"
+    r"(?<![a-z])(?:fs|sps|sampl(?:e|ing)[ _]?(?:rate|freq(?:uency|\.)?)|samples per second"
+    r"|(?:frec(?:uencia|\.)|tasa|vel(?:ocidad|\.)) de muestreo|muestras por segundo)(?:_hz)?"
     rf"{_BRACKET}{_IS}(?P<number>{NUMBER})"
 )
 _COUNT = (
-    r"(?<![a-z])(?:npts?|ndata|(?:number|no\.?) of (?:data points|points|samples|data|values))"
+    r"(?<![a-z])(?:npts?|ndata|(?:number|no\.?) of (?:data points|points|samples|data|values)"
+    r"|(?:n[uú]m(?:ero|\.)|n[o°º]\.?|cantidad)(?: total)? de (?:muestras|puntos|datos))"
     rf"{_IS}(\d+(?:,\d{{3}}(?!\d))*)(?![.\d])"
 )
-_UNITS = r"(?<![a-z])(?<!time )units?(?![a-z])[\s=:,;\"]*(?:(?:of|are|is|in)\s+)*(.{1,40})"
-_ACCELERATION_IN = r"^[\W_]*(?:\w+ )?acc\w*\.?(?: [a-z]+){0,3}?\s*(?:[(\[]|in )(.{1,40})"
+_UNITS = (
+    r"(?:(?<![a-z])|(?<=amplitude)|(?<=data))(?<!time )(?:units?|unidad(?:es)?(?! de tiempo))"
+    r"(?![a-z])(?: (?:of|de|de los|de la) (?:measure\w*|medida|datos|data|acc?el\w*))?"
+    r"[\s=:,;\"]*(?:(?:of|are|is|in|en)\s+){0,3}(.{1,40})"
+)
+_COMPONENT = (
+    r"(?<![a-z])(?:comp(?:onente?\b|\.|\b)|(?:orienta|direc)(?:tion|ci[oó]n|ci.n)|chan(?:nel)?"
+    r"|canal|axis|eje|stream)(?: *\d\d? *:)?[\s\"'=:,;]*(?P<name>[-+/\w]{1,20}(?: deg\w*)?)"
+)
+_LISTS = "component(?:e?s)?|columns?|columnas|channels?|canales|data ?sequence"
+_VERTICAL = r"\b(?:vertical(?! (?:array|datum|strain|stress))|up-down|u-d)\b"
+_ACCELERATION_IN = r"^[\W_]*(?:\w+ )?ac[ce]\w*\.?(?: [a-z]+){0,3}?\s*(?:[(\[]|[ie]n )(.{1,40})"
 _TITLE = (
     r"^[\W_]*(?:(?:static|ground|corrected|(?:data |record )?type(?: of \w+)?\W+)\s*)?"
-    r"(acceleration|velocity|displacement)\s*(?:time|history|record|data|series|in |[(\[]|$)"
+    r"(acceleration|velocity|displacement|aceleraci[oó]n|velocidad|desplazamiento)"
+    r"\s*(?:time|history|record|data|series|[ie]n |[(\[]|$)"
 )
+_QUANTITIES = {"a": "acceleration", "v": "velocity", "d": "displacement"}  # by first letter
 # The first pattern that a label holds gives its kind.
 _KINDS = {
     "spectrum": r"\b(period[oe]?s?|periyot|freq\w*|p?s[avd]|spectr\w*)\b",
     "acceleration": r"\b(acc|acel|besch|ivme)",
     "velocity": r"\b(vel(oc\w*)?|vitesse|geschw\w*)\b",
     "displacement": r"\b(disp?l?|displac\w*|despl\w*|d[ée]plac\w*|spost\w*)\b",
-    "time": r"^\W*(t|dt|time|times|sec\w*|zeit|temp[so]|tiempo|zaman)\b",
+    "time": r"^\W*((dynamic |date ?)?time(s|stamp)?|d?t|sec\w*|seg(undos)?"
+    r"|zeit|temp[so]|tiempo|zaman)\b",
     "other": r"\b(arias|husid|energy|strain|stress)\b",
 }
 
@@ -68,6 +85,16 @@ def stated_count(header: Header) -> int | None:
     return next((declared_count(i, found[1]) for i, found in _search(_COUNT, header)), None)
 
 
+def stated_component(header: Header) -> str:
+    """Return the direction that a header gives to its one channel, or an empty string."""
+    for _, found in _search(_COMPONENT, header):
+        if has_direction(found["name"]):
+            return found["name"]
+    if any(_search(_VERTICAL, header)) and not any(_search("horizontal", header)):
+        return "vertical"
+    return ""
+
+
 def _unit_phrases(header: Header) -> Iterator[tuple[int, str]]:
     for pattern in (_UNITS, _ACCELERATION_IN):
         for index, found in _search(pattern, header):
@@ -88,7 +115,7 @@ def stated_units(header: Header) -> str | None:
 
 def stated_quantity(header: Header) -> tuple[int, str] | None:
     """The line that says that the samples are velocity or displacement, and which."""
-    titled = [(index, found[1].lower()) for index, found in _search(_TITLE, header)]
+    titled = [(index, _QUANTITIES[found[1][0].lower()]) for index, found in _search(_TITLE, header)]
     said = titled or [(i, str(quantity_in(units))) for i, units in _unit_phrases(header)]
     return None if any(kind == "acceleration" for _, kind in said) else next(iter(said), None)
 
@@ -119,13 +146,15 @@ def label_kind(label: str) -> str | None:
 
 def split_labels(line: str, count: int) -> list[str] | None:
     """``count`` labels from a line in which spaces both part the labels and lie within them."""
-    line = re.sub(r"^[\s#%!/]*(?:(?:components?|columns?|channels?)\s*:)?", "", line, flags=re.I)
-    line = line.strip()
+    line = re.sub(rf"^[\s#%!/]*(?:(?:{_LISTS})\s*:)?", "", line, flags=re.I)
+    line = re.sub(r"\([-+]\)", "", line).strip()  # as in "U(+)", which is positive upward
+    line = re.sub(r"\( *(\d+), *(\d+)\)", r"(\1 \2)", line)  # FLAC's "X acceleration(  1,  1)"
     ways = (
         re.findall(r'"([^"]*)"', line),
         re.split(r"\s*?\t\s*", line),
         re.split(r"\s*?[,;|]\s*", line),
         re.split(r"\s\s+", line),
+        re.split(r"[\s;]+", line) if ";" in line and "(" not in line else [],
         re.findall(r"[(\[][^)\]]*[)\]]|[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?", line),
         re.split(r"(?<=[)\]])\s*(?=\w)", line),
         line.split(None, 1) if label_kind(line.partition(" ")[0]) == "time" else [],

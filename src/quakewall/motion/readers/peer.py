@@ -4,7 +4,7 @@ import math
 import re
 
 from quakewall.motion.readers.base import Channel, Reader, Source, wrong_quantity
-from quakewall.motion.readers.headers import stated_quantity, stated_units
+from quakewall.motion.readers.headers import stated_component, stated_quantity, stated_units
 from quakewall.motion.readers.numbers import (
     NUMBER,
     declared_count,
@@ -67,7 +67,8 @@ def _read(source: Source) -> list[Channel]:
             run.values,
             header_number(index, match["step"], "time step"),
             stated_units(header) or ("g" if source.find(r"^\W*PEER .*DATABASE") else None),
-            component=re.split("[,;]", re.sub(r"\([^()]*\)?", "", name))[-1].strip(),
+            component=re.split("[,;]", re.sub(r"\([^()]*\)?", "", name))[-1].strip()
+            or stated_component(header),
             warnings=unread_after(source.lines, run),
         )
     ]

@@ -9,14 +9,22 @@ from typing import Any
 from quakewall.core.arrays import as_floats, peak
 from quakewall.core.characters import name_as_text
 from quakewall.core.errors import InputError
+from quakewall.core.notes import Note
 from quakewall.motion.readers.base import Channel
-from quakewall.motion.readers.channels import choose, is_vertical
+from quakewall.motion.readers.channels import choose, has_direction, is_vertical
 from quakewall.motion.record import Record
 from quakewall.motion.units import IN_G, USUAL, quantity_in, spelled
-from quakewall.motion.warnings import record_warnings
+from quakewall.motion.warnings import IMPLAUSIBLE, record_warnings
 
 STEP_RANGE = (1e-5, 1.0)  # s
-_VERTICAL_FILE = re.compile(r"[-_.](up|dwn|down|ud|vert?)(\.\w+)?$", re.IGNORECASE)
+ARCHIVE = "zip"
+_VERTICAL_FILE = re.compile(
+    r"[-_. ](up?|dwn|down|ud[12]?|v|z|vert?)(\.\w+)?$|(?<![a-z])(vertical|[bhe][gln]z)(?![a-z])",
+    re.IGNORECASE,
+)
+_MOST_LISTED = 8  # other channels, in a warning
+# Peaks in g above which m/s² are the likelier unit, where the user or the file says g.
+_DOUBTFUL_IF_GIVEN, _DOUBTFUL_IF_STATED = 1.0, 1.5
 
 
 class MissingFacts(InputError):
@@ -91,11 +99,58 @@ class RecordFile:
             synthetic=self.synthetic,
             vertical=self._is_vertical(chosen),
         )
-        return replace(record, warnings=(*chosen.warnings, *record_warnings(record)))
+        warnings = [*chosen.warnings, *record_warnings(record)]
+        if size == 1 and not chosen.from_counts and not self.synthetic:
+            warnings += _unit_warnings(record.pga, stated=chosen.units is not None)
+        if channel in (None, ""):
+            warnings += self._choice_warnings(chosen, size)
+        return replace(record, warnings=tuple(warnings))
+
+    def _choice_warnings(self, chosen: Channel, size: float) -> list[str]:
+        """Say which channel was taken, where the file does not settle it."""
+        rivals = [c for c in self.channels if (c.units is None) == (chosen.units is None)]
+        level = [c for c in rivals if not is_vertical(c)]
+        one_station = len(level) <= 2
+        horizontal = has_direction(chosen.component or chosen.name) or (
+            one_station and len(level) < len(rivals)
+        )
+        if len(level) < 2 or (horizontal and (one_station or self.format != ARCHIVE)):
+            return []
+
+        def described(channel: Channel) -> str:
+            number = next(n for n, c in enumerate(self.channels, 1) if c is channel)
+            name = "" if channel.name == str(number) else f" ({channel.name})"
+            in_g = peak(channel.samples) * IN_G.get(spelled(channel.units or ""), size)
+            return f"{number}{name}, with a peak of {in_g:.3g} g"
+
+        others = [described(c) for c in level if c is not chosen]
+        more = f"; and {len(others) - _MOST_LISTED} more" if len(others) > _MOST_LISTED else ""
+        found = (
+            "The archive holds several records"
+            if horizontal
+            else "The file does not say which channel is the horizontal motion to use"
+        )
+        text = (
+            f"{found}. Channel {described(chosen)}, was taken. The others are "
+            f"{'; '.join(others[:_MOST_LISTED])}{more}. Choose one with `channel`."
+        )
+        return [Note("record-channel-assumed", text)]
 
     def _is_vertical(self, channel: Channel) -> bool:
-        unnamed = len(self.channels) == 1 and not channel.component
-        return is_vertical(channel) or (unnamed and bool(_VERTICAL_FILE.search(self.name)))
+        unnamed = len(self.channels) == 1 and not has_direction(channel.component or channel.name)
+        name = PurePath(self.name.replace("\\", "/")).name
+        return is_vertical(channel) or (unnamed and bool(_VERTICAL_FILE.search(name)))
+
+
+def _unit_warnings(pga: float, stated: bool) -> list[str]:
+    """Warn of a record in g whose numbers look like m/s². A larger peak has its own warning."""
+    if not (_DOUBTFUL_IF_STATED if stated else _DOUBTFUL_IF_GIVEN) < pga <= IMPLAUSIBLE:
+        return []
+    text = (
+        f"Read in g, the peak is {pga:.3g} g, which few earthquakes reach. If the numbers are in "
+        f"m/s², the peak is {pga * IN_G['m/s2']:.3g} g. Check the units."
+    )
+    return [Note("record-units-doubtful", text, pga)]
 
 
 def _size_in_g(channel: Channel, given: str | None) -> float | None:

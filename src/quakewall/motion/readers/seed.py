@@ -96,7 +96,8 @@ def _traces(source: Source, kind: str, headonly: bool = False) -> list[Any]:
                 ) from None
             # Before 1.5 it needs pkg_resources, and before 1.4.2 a NumPy older than 2.
             raise InputError(
-                f'ObsPy is installed, but does not load ({error}). Upgrade it: pip install "obspy>=1.5"'
+                f"ObsPy is installed, but does not load ({error}). "
+                'Upgrade it: pip install "obspy>=1.5"'
             ) from None
         try:
             traces = list(obspy.read(io.BytesIO(source.content), kind, headonly))

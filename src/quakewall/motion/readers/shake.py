@@ -1,7 +1,7 @@
 """Motions for SHAKE91 and SHAKE2000 (.EQ): a few header lines, then fixed-width samples in g."""
 
 from quakewall.motion.readers.base import Channel, Reader, Source
-from quakewall.motion.readers.headers import stated_units
+from quakewall.motion.readers.headers import stated_component, stated_units
 from quakewall.motion.readers.numbers import (
     NUMBER,
     declared_count,
@@ -38,6 +38,7 @@ def _read(source: Source) -> list[Channel]:
             run.values,
             header_number(index, match[2], "time step"),
             stated_units(list(enumerate(header))) or "g",
+            "" if quoted else stated_component(list(enumerate(header))),
             warnings=unread_after(source.lines, run, width),
         )
     ]

@@ -1,8 +1,8 @@
 """The USGS SMC format: 11 text lines, 48 integers, 50 reals, comments, then samples in cm/s²."""
 
-from quakewall.core.errors import InputError
 from quakewall.motion.readers.base import Channel, Reader, Source, check_count, wrong_quantity
 from quakewall.motion.readers.numbers import first_numbers, take, unread_after
+from quakewall.motion.readers.timing import digitised
 
 _TITLE = (
     r"^[\s\"]*[0-9]\s+(unknown|(?:un)?corrected accelerogram|velocity|displacement"
@@ -28,29 +28,28 @@ def _read(source: Source) -> list[Channel]:
     integers, end = take(lines, start, 48, 10, "integer header values")
     reals, end = take(lines, end, 50, 15, "real header values")
     rate = float(reals[1])
-    if not 0 < rate < _NO_REAL:
-        raise InputError(
-            f"line {start + 7}: the header has no sampling rate, so the time is uneven. "
-            "Give the corrected file of this record."
-        )
+    even = 0 < rate < _NO_REAL
     first = _after_comments(lines, end, int(integers[15]))
     width = 14 if integers[46] == 8 else 10  # 8 marks the higher precision
-    run = take(lines, first, check_count(integers[16], start + 2), width)
+    count = check_count(integers[16], start + 2)
+    run = take(lines, first, count, width)
+    if not even and (count % 2 or unread_after(lines, run, width)):
+        # With no rate, times and samples alternate. Files count either the pairs or the numbers.
+        run = take(lines, first, 2 * count, width, "times and samples")
     named = source.find(r"component\s*=\s*(\S+)")
     warnings = unread_after(lines, run, width)
     if integers[17] == 1:
         warnings += ("The file's header flags a problem with this record. Read its comments.",)
-    return [
-        Channel(
-            named[1][1] if named else "",
-            run.values,
-            1 / rate,
-            None if kind == "unknown" else "cm/s2",
-            # Integer 13 is the angle from straight up.
-            vertical=True if integers[12] in (0, 180) else None,
-            warnings=warnings,
-        )
-    ]
+    channel = Channel(
+        named[1][1] if named else "",
+        run.values,
+        1 / rate if even else None,
+        None if kind == "unknown" else "cm/s2",
+        # Integer 13 is the angle from straight up.
+        vertical=True if integers[12] in (0, 180) else None,
+        warnings=warnings,
+    )
+    return [channel if even else digitised(channel, first)]
 
 
 def _after_comments(lines: list[str], start: int, count: int) -> int:

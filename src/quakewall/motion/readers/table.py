@@ -19,8 +19,10 @@ from quakewall.motion.readers.base import (
     check_channels,
     check_count,
 )
-from quakewall.motion.readers.headers import Header, label_kind, split_labels
+from quakewall.motion.readers.cells import plain_cells
+from quakewall.motion.readers.headers import Header, label_kind, label_units, split_labels
 from quakewall.motion.readers.numbers import check_last_number, split_numbers, to_float
+from quakewall.motion.units import quantity_in, spelled
 
 _MOST_HEADER_ROWS = 1000
 _ROWS_SAMPLED = 60
@@ -63,7 +65,7 @@ def text_table(lines: list[str]) -> Table:
 
 def table_of(rows: list[TextRow], text: Sequence[str] = (), ends_file: bool = False) -> Table:
     """``text`` is the file's lines, where spaces part the cells and so break up the labels."""
-    rows = _upright(rows)
+    rows, units = plain_cells(_upright(rows))
     commas = _number_columns(rows)
     start = next(
         (i for i, row in enumerate(rows[:_MOST_HEADER_ROWS]) if _is_data(row, commas)), None
@@ -91,8 +93,22 @@ def table_of(rows: list[TextRow], text: Sequence[str] = (), ends_file: bool = Fa
     labels, label_line = _labels(above, list(commas), text)
     if any(map(label_kind, labels)) and len(commas) > 1:
         _check_first_rows([row for row in above if row.line > label_line], commas)
-    labels = list(map(_plain, labels))
+    labels = [
+        _with_unit(_plain(label), units.get(place, ""), label_line)
+        for label, place in zip(labels, commas, strict=True)
+    ]
     return Table(header, labels, label_line, leading, [row.line for row in body], values)
+
+
+def _with_unit(label: str, unit: str, line: int) -> str:
+    """Return a column's label, with the unit that its cells had."""
+    if not unit:
+        return label
+    if quantity_in(unit) is None:
+        return f"time ({unit})"
+    if (stated := label_units(label)) and stated != spelled(unit):
+        raise InputError(f"line {line}: {label!r} heads cells in {unit}. Correct one of them.")
+    return label if stated else f"{label} ({unit})".strip()
 
 
 def _check_first_rows(below_labels: Sequence[TextRow], columns: dict[int, bool]) -> None:
@@ -227,6 +243,8 @@ def _labels(
         if text:
             line = text[row.line - 1][: 40 * len(places) + HEAD_WIDTH]
             labels = split_labels(line, len(places)) if len(places) > 1 else [line.strip('#% \t"')]
+        elif re.match(r"[\s#]*data ?sequence", row.cells[0], re.IGNORECASE):
+            labels = split_labels(" ".join(row.cells)[:HEAD_WIDTH], len(places))
         if labels and _are_labels(labels):
             found.append((labels, row.line))
     if not found:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from quakewall.core.errors import InputError
-from quakewall.core.tables import is_workbook, read_workbook
+from quakewall.core.tables import is_workbook, is_xls, read_workbook
 from quakewall.motion.readers.base import Channel, NotARecord, Reader, Source
 from quakewall.motion.readers.columns import channels_of
 from quakewall.motion.readers.numbers import split_numbers
@@ -42,4 +42,5 @@ def _read(source: Source) -> list[Channel]:
     ]
 
 
+XLS_READER = Reader("xls", lambda source: is_xls(source.content), _read)
 READER = Reader("xlsx", lambda source: is_workbook(source.content), _read)
