@@ -9,6 +9,8 @@ WATER_UNIT_WEIGHT = 9.81  # kN/m³
 FOOT = 0.3048
 INCH = 0.0254
 KIP = 4.4482216152605
+_POUND_MASS = KIP / 1000 / GRAVITY  # t
+_CUBIC_YARD = (3 * FOOT) ** 3
 
 System = Literal["si", "us"]
 
@@ -59,6 +61,15 @@ KINDS: dict[str, Kind] = {
     "rotational_stiffness": _kind("kN·m/rad/m", Unit("kip·ft/rad/ft", KIP)),
     "subgrade_modulus": _kind("kN/m³", Unit("kcf", KIP / FOOT**3)),
     "bending_stiffness": _kind("kN·m²/m", Unit("kip·ft²/ft", KIP * FOOT)),
+    "steel_area": _kind("m²/m", Unit("in²/ft", INCH**2 / FOOT), Unit("mm²/m", 1e-6)),
+    "steel_mass": _kind("t/m", Unit("lb/ft", _POUND_MASS / FOOT), Unit("kg/m", 0.001)),
+    "volume": _kind("m³/m", Unit("yd³/ft", _CUBIC_YARD / FOOT)),
+    "volume_price": _kind("/m³", Unit("/yd³", 1 / _CUBIC_YARD)),
+    "mass_price": _kind("/t", Unit("/lb", 1 / _POUND_MASS)),
+    "cost": _kind("/m", Unit("/ft", 1 / FOOT)),
+    # A concrete code's formulas hold in its own units only, so its working keeps them.
+    **{unit: _kind(unit) for unit in ("in", "in²", "psi", "ksi", "kip", "kip·ft")},
+    **{unit: _kind(unit) for unit in ("mm", "mm²", "MPa", "kN", "kN·m")},
 }
 
 
