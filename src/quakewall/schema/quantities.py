@@ -6,9 +6,11 @@ from functools import cache
 from typing import Any
 
 from quakewall.core.notes import Note
-from quakewall.core.units import FOOT, GRAVITY, INCH, KINDS, digits
+from quakewall.core.units import FOOT, GRAVITY, INCH, KINDS, KIP, digits
 from quakewall.schema.engineering_units import engineering_size
 
+_YARD = 3 * FOOT
+_POUND = KIP / 1000 / GRAVITY  # t
 _LENGTH = {"m": 1, "cm": 0.01, "mm": 0.001, "ft": FOOT, "'": FOOT, "in": INCH, '"': INCH}
 _ANGLE = {"°": 1, "º": 1, "deg": 1, "degree": 1, "degrees": 1, "rad": 180 / math.pi}
 _SPEED = {f"{name}/s": size for name, size in _LENGTH.items()} | {"fps": FOOT, "km/s": 1000}
@@ -28,6 +30,8 @@ SPELLINGS: dict[str, dict[str, float]] = {
     "velocity": _SPEED,
     "ground_velocity": _SPEED,
     "acceleration": _ACCELERATION | {"g": 1, "%g": 0.01, "gal": 0.01 / GRAVITY},
+    "volume_price": {"/m3": 1, "/yd3": 1 / _YARD**3, "/cy": 1 / _YARD**3, "/ft3": 1 / FOOT**3},
+    "mass_price": {"/t": 1, "/kg": 1000, "/lb": 1 / _POUND, "/ton": 1 / (2000 * _POUND)},
 }
 _LONGEST = 500  # characters; longer text is no number, and would be slow to match
 _TYPOGRAPHY = str.maketrans("−′’″”˚", "-''\"\"°")
