@@ -1,0 +1,1 @@
+"""The concrete codes. Each is one module, and one line in ``registry``."""
