@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -35,6 +36,11 @@ class Support:
     mass: float = 0.0
     follows_free_field: bool = False
     static: tuple[float, float] | None = None
+
+    @property
+    def holds(self) -> bool:
+        """Whether the support resists translation or rotation at all."""
+        return self.translation > 0 or self.rotation > 0
 
 
 @dataclass(frozen=True)
@@ -107,6 +113,13 @@ class Beam:
         """
         least = 3 * float(self.stiffness.mean()) / self.height**3
         return tuple(support for support in self.supports[1:-1] if support.translation >= least)
+
+    @cached_property
+    def spans(self) -> tuple[slice, ...]:
+        """The stations between each two supports that hold the wall, and of any free end."""
+        inner = [s.depth for s in self.supports if s.holds and 0 < s.depth < self.height]
+        ends = sorted({0, *np.searchsorted(self.depth, inner).tolist(), self.depth.size})
+        return tuple(slice(start, stop) for start, stop in pairwise(ends))
 
     @property
     def longest_span(self) -> float:

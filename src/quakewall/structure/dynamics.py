@@ -1,5 +1,6 @@
 """Loads on the beam: static, and through time as fixed shapes with changing amplitudes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,6 +57,28 @@ class DynamicLoad:
             np.pad(pressure, ((0, 0), (0, 1))),
             np.outer(beam.mass, last),
             np.outer(beam.lumped_mass, last),
+        )
+
+    def at(self, instants: Sequence[int]) -> "DynamicLoad":
+        """Return the load at some instants, each as a shape of its own."""
+        return self._combined(self.amplitudes[:, instants])
+
+    def both_ways(self) -> "DynamicLoad":
+        """Return the load at each instant and then its reverse, each as a shape of its own."""
+        return self._combined(np.hstack([self.amplitudes, -self.amplitudes]))
+
+    def at_supports(self, instant: int) -> FloatArray:
+        """Return two rows: the point load on each support, and the movement that is imposed."""
+        moved = 0 * self.point_loads if self.movements is None else self.movements
+        return np.array([self.point_loads, moved]) @ self.amplitudes[:, instant]
+
+    def _combined(self, factors: FloatArray) -> "DynamicLoad":
+        return DynamicLoad(
+            np.eye(factors.shape[1]),
+            self.pressure @ factors,
+            self.inertia @ factors,
+            self.point_loads @ factors,
+            None if self.movements is None else self.movements @ factors,
         )
 
     def forces(self, beam: Beam) -> BeamForces:

@@ -1,11 +1,14 @@
 """The signed envelope of the forces in the wall: what its bars and its floors are designed for."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from quakewall.analysis.loads.forces import HEADLINES, headline_loads
 from quakewall.analysis.loads.results import Loads
 from quakewall.core.arrays import FloatArray
+from quakewall.structure.beam import Beam, BeamForces
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,6 +18,16 @@ class Range:
     static: FloatArray
     least: FloatArray
     greatest: FloatArray
+
+    @property
+    def seismic(self) -> FloatArray:
+        """The largest magnitude of the seismic increment."""
+        return np.maximum(self.greatest, -self.least)
+
+    def holding(self, increments: FloatArray) -> "Range":
+        """Return the range that also holds these seismic increments (columns)."""
+        least = np.minimum(self.least, increments.min(axis=1))
+        return Range(self.static, least, np.maximum(self.greatest, increments.max(axis=1)))
 
     @property
     def total(self) -> FloatArray:
@@ -52,3 +65,51 @@ def envelope_of(loads: Loads) -> Envelope:
         [(r.static, *(r.seismic_range or (-r.seismic, r.seismic))) for r in loads.reactions]
     )
     return Envelope(profile["depth"], along("shear"), along("moment"), Range(*held.T))
+
+
+def widened(loads: Loads, beam: Beam, forces: BeamForces) -> Loads:
+    """Return the loads with an envelope that also holds these seismic forces (columns)."""
+    old, held = envelope_of(loads), [support.translation > 0 for support in beam.supports]
+    return _with_envelope(
+        loads,
+        Envelope(
+            old.depth,
+            old.shear.holding(forces.shear),
+            old.moment.holding(forces.moment),
+            old.reactions.holding(forces.reactions[held]),
+        ),
+    )
+
+
+def enveloping(each: Sequence[Loads]) -> Loads:
+    """Return the envelope of a few seismic loads that share one static load.
+
+    Each number is the largest. The diagrams are those of the load with the largest moment.
+    """
+    signed = []
+    for loads in each:
+        numbers = {name: getattr(loads, name) for name in HEADLINES}
+        signed.append(replace(_with_envelope(loads, envelope_of(loads)), **numbers))
+    return headline_loads(signed)
+
+
+def _with_envelope(loads: Loads, envelope: Envelope) -> Loads:
+    profile, held = dict(loads.profile), envelope.reactions
+    for name, along in (("shear", envelope.shear), ("moment", envelope.moment)):
+        profile[f"{name}_min"], profile[f"{name}_max"] = along.least, along.greatest
+        profile[f"{name}_envelope"], profile[f"total_{name}_envelope"] = along.seismic, along.total
+    columns = np.array([held.least, held.greatest, held.seismic, held.total]).T.tolist()
+    return replace(
+        loads,
+        wall_shear=float(envelope.shear.seismic.max()),
+        wall_moment=float(envelope.moment.seismic.max()),
+        total_shear=float(envelope.shear.total.max()),
+        total_moment=float(envelope.moment.total.max()),
+        reactions=tuple(
+            replace(reaction, seismic=seismic, total=total, seismic_range=(least, greatest))
+            for reaction, (least, greatest, seismic, total) in zip(
+                loads.reactions, columns, strict=True
+            )
+        ),
+        profile=profile,
+    )

@@ -3,94 +3,126 @@
 from dataclasses import replace
 
 from quakewall.analysis.context import Context
-from quakewall.analysis.design.result import Design, design_from
-from quakewall.analysis.loads.forces import headline_loads
-from quakewall.analysis.loads.results import Loads
+from quakewall.analysis.design.code_load import at_least_the_code
+from quakewall.analysis.design.contact_limit import limited_loads
+from quakewall.analysis.design.members import member_moments, needs_support_actions, segments_of
+from quakewall.analysis.design.result import Design, design_from, envelope_design
+from quakewall.analysis.loads.results import MethodResult
 from quakewall.analysis.methods import METHODS
+from quakewall.analysis.methods.elastic.contact import CONTACT_LIMIT
 from quakewall.analysis.methods.elastic.rigidity import rigidity_of
 from quakewall.analysis.model.soil_column import has_stiffness
-from quakewall.core.working import Column, Table, Working
+from quakewall.core.errors import NoSolution
+from quakewall.core.notes import Note, kind_of
+from quakewall.core.prose import say
 from quakewall.pressure.elastic.winkler.springs import WINKLER_84TH
+from quakewall.site.curves import LARGEST_STRAIN
 
-_COMPARED = {"thrust": "force", "total_shear": "force", "total_moment": "moment"}
+_BEST_ESTIMATE = Note(
+    "best-estimate",
+    "The design load is a best estimate, not a bound: against centrifuge tests of walls with no "
+    f"floor, the 84th percentile of the seismic moment is {WINKLER_84TH} times Winkler's "
+    "prediction. The inertia of a building above is not included.",
+)
+_NEAR_RESONANCE = "Near resonance, Wu and Finn found up to 1.6 times Wood's load."
 
 
 def restrained_design(context: Context) -> Design:
     """Choose among the elastic methods, with any load that the code prescribes as a lower bound."""
-    return _at_least_the_code(context, _restrained(context))
+    return at_least_the_code(context, _restrained(context))
+
+
+def limited_design(context: Context, result: MethodResult, reason: str, *warnings: str) -> Design:
+    """Return a method's design load. Through records, its contact pressure is limited."""
+    design = design_from(result, reason, *warnings)
+    if design.loads is None or result.answer is None or not result.answer.records:
+        return design
+    try:
+        loads, working = limited_loads(context, result.answer)
+    except NoSolution as error:
+        return Design.none(f"{result.title}: {error.reason}")
+    kept = tuple(warning for warning in design.warnings if kind_of(warning) != CONTACT_LIMIT)
+    caution = _past_the_strain_limit(context)
+    return replace(design, loads=loads, warnings=(*caution, *kept), working=(working,))
+
+
+def with_details(context: Context, design: Design) -> Design:
+    """Add the span and support moments of a restrained wall, and its straight-segment diagram."""
+    if design.loads is None or not context.case.wall.restrained:
+        return design
+    beam, loads = context.beam, design.loads
+    design = replace(design, moments=member_moments(beam, loads))
+    try:
+        corners, working = segments_of(beam, loads)
+    except NoSolution as error:
+        warning = Note("no-segments", f"{error} Export the whole diagram with --export instead.")
+        return replace(design, warnings=(*design.warnings, warning))
+    return replace(
+        design,
+        segments=corners,
+        segments_need_support_actions=needs_support_actions(beam, loads),
+        working=(*design.working, working),
+    )
 
 
 def _restrained(context: Context) -> Design:
-    moving = context.motions and has_stiffness(context.case)
     lack = "it needs both a shear-wave velocity (backfill.vs) and a record or a code's spectrum."
-    if moving:
-        foundation = context.case.foundation
-        rigid_on_rock = foundation is not None and foundation.rock and rigidity_of(context).rigid
-        design = _wu_finn(context) if rigid_on_rock else _winkler(context)
+    if context.motions and has_stiffness(context.case):
+        design = _through_records(context)
         if design.loads is not None:
             return design
         lack = design.lack
-    return design_from(
-        context.result(METHODS["wood"]),
-        f"The wall is restrained, and no analysis through time can be run: {lack}",
-        "Near resonance, Wu and Finn found up to 1.6 times Wood's load.",
+    reason = f"The wall is restrained, and no analysis through time can be run: {lack}"
+    return design_from(context.result(METHODS["wood"]), reason, _NEAR_RESONANCE)
+
+
+def _through_records(context: Context) -> Design:
+    reason = (
+        "The wall has a floor or a prop between its top and its base, so its load comes from the "
+        "plane-strain continuum, with the pressure kept between active and passive."
     )
-
-
-def _wu_finn(context: Context) -> Design:
-    return design_from(
-        context.result(METHODS["wu-finn"]),
-        "The wall is restrained and rigid, it stands on rock, and the case has a shear-wave "
-        "velocity and a ground motion.",
+    continuum = limited_design(
+        context, context.result(METHODS["continuum"]), reason, _BEST_ESTIMATE
     )
-
-
-def _winkler(context: Context) -> Design:
-    return design_from(
-        context.result(METHODS["winkler"]),
-        "The wall is restrained, and the case has a shear-wave velocity and a ground motion, "
-        "so the load follows from how far soil and wall move apart.",
-        f"Winkler is a best estimate, not a bound: against centrifuge tests, the 84th "
-        f"percentile of the seismic moment is {WINKLER_84TH} times the prediction. "
-        "The inertia of a building above is not included.",
+    if continuum.loads is not None and context.beam.floors:
+        return continuum
+    foundation = context.case.foundation
+    on_rock = foundation is not None and foundation.rock and rigidity_of(context).rigid
+    method = METHODS["wu-finn" if on_rock else "winkler"]
+    wall = "The wall is restrained" + (", rigid and on rock." if on_rock else ".")
+    reason = f"{wall} {method.title} is used, because the continuum has no solution."
+    warnings = () if on_rock else (_BEST_ESTIMATE,)
+    other = limited_design(context, context.result(method), reason, *warnings)
+    if continuum.loads is None:
+        if other.loads is None:
+            return other
+        return replace(other, reason=f"{other.reason} {continuum.lack}")
+    if other.loads is None:
+        reason = f"{wall} The continuum is used alone, because there is no load from {other.lack}"
+        return replace(continuum, reason=reason)
+    reason = (
+        f"{wall} It has no floor between its top and its base, so each force is the larger of the "
+        f"continuum's and {method.title}'s, with the pressure kept between active and passive."
     )
+    each = {METHODS["continuum"].title: continuum, method.title: other}
+    return envelope_design(each, reason, f"The continuum against {method.title}")
 
 
-def _at_least_the_code(context: Context, design: Design) -> Design:
-    """Apply the load that a code prescribes on a restrained wall: Wood's, at the site's PGA."""
-    kh, rules, wood = context.action.rigid_wall_kh, context.action.rules, METHODS["wood"]
-    if kh is None or design.loads is None or design.method is None:
-        return design
-    if kh != context.action.kh_unreduced:
-        context = replace(context, action=replace(context.action, kh_unreduced=kh))
-    elif design.method == wood.id:
-        return replace(design, reason=f"{design.reason} Wood's load is also {rules.name}'s.")
-    rule = f"{rules.name} prescribes ΔP = {rules.rigid_wall_load}, "
-    rule += f"which is Wood's load at kh = {kh:.3g}"
-    ours = METHODS[design.method].title
-    code = design_from(
-        context.result(wood), f"The wall is restrained. {rule}, and it exceeds {ours}'s."
+def _past_the_strain_limit(context: Context) -> tuple[Note, ...]:
+    """Return the statement for soil past 1 % strain, if any record takes it there."""
+    profiles = [m.free_field.profile for m in context.motions if m.free_field]
+    strains = [float(profile.strain.max()) for profile in profiles if profile]
+    count = sum(strain > LARGEST_STRAIN for strain in strains)
+    wood = context.result(METHODS["wood"]).answer if count else None
+    if wood is None:
+        return ()
+    records = f" under {count} of {len(strains)} records" if len(strains) > 1 else ""
+    text = (
+        f"The soil's strain passes 1 %{records}, and reaches {say(max(strains), 'fraction')}. That "
+        "is outside the equivalent-linear method: the seismic load can be half or twice this one. "
+        f"Wood's load, at kh = {context.action.kh_unreduced:.3g}, gives a total moment of "
+        f"{say(wood.loads.total_moment, 'moment')} and a total thrust of "
+        f"{say(wood.loads.thrust, 'force')}. Check Vs and the soil's curves, and run a nonlinear "
+        'site analysis. Until then, also design for Wood\'s load (design.method = "wood").'
     )
-    if code.loads is None:
-        return design
-    working = (_comparison({ours: design.loads, rules.name: code.loads}),)
-    larger = [getattr(code.loads, name) > getattr(design.loads, name) for name in _COMPARED]
-    if all(larger):
-        return replace(code, working=working)
-    if not any(larger):
-        return replace(design, reason=f"{design.reason} {rule}; it is smaller.", working=working)
-    reason = f"The wall is restrained. {rule}. Each number is the larger of that and {ours}'s."
-    warnings = tuple(dict.fromkeys((*design.warnings, *code.warnings)))
-    method = wood.id if larger[-1] else design.method
-    return Design(method, reason, headline_loads([code.loads, design.loads]), warnings, working)
-
-
-def _comparison(loads: dict[str, Loads]) -> Working:
-    columns = (
-        Column(name.replace("_", " ").capitalize(), kind) for name, kind in _COMPARED.items()
-    )
-    rows = tuple(
-        (title, *(getattr(one, name) for name in _COMPARED)) for title, one in loads.items()
-    )
-    table = Table("The larger governs", (Column("Load"), *columns), rows)
-    return Working("Against the code's load", tables=(table,))
+    return (Note(Design.CAUTION, text, max(strains)),)

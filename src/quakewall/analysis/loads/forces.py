@@ -8,7 +8,7 @@ import numpy as np
 from quakewall.analysis.loads.results import History, Loads, Reaction
 from quakewall.core.arrays import FloatArray
 from quakewall.core.units import GRAVITY
-from quakewall.structure.beam import Beam
+from quakewall.structure.beam import Beam, BeamForces
 from quakewall.structure.dynamics import DynamicLoad, StaticLoad, envelope
 
 MEAN_FROM = 7  # records; with fewer, the largest governs
@@ -20,6 +20,7 @@ HEADLINES = (
     "total_shear",
     "total_moment",
 )
+_ROUNDING = 1e-6
 _ENVELOPED = ("pressure", "shear", "moment")
 _SEISMIC = (*_ENVELOPED, "inertia", "soil_displacement", "wall_displacement")
 
@@ -27,11 +28,13 @@ _SEISMIC = (*_ENVELOPED, "inertia", "soil_displacement", "wall_displacement")
 def pseudo_static_loads(beam: Beam, static: StaticLoad, pressure: FloatArray, kh: float) -> Loads:
     """A seismic pressure diagram, with the wall's own inertia at ``kh``."""
     inertia = beam.mass * (GRAVITY * kh)
-    forces = beam.solve(pressure + inertia, beam.lumped_mass * (GRAVITY * kh))
+    point_loads = beam.lumped_mass * (GRAVITY * kh)
+    forces = beam.solve(pressure + inertia, point_loads)
     now = {"pressure": pressure, "inertia": inertia, "shear": forces.shear, "moment": forces.moment}
     envelopes = {name: np.abs(now[name]) for name in _ENVELOPED}
     increment = beam.weights @ pressure
-    return _loads(beam, static, increment, now, envelopes, np.abs(forces.reactions))
+    at_supports = np.array([point_loads, 0 * point_loads])
+    return _loads(beam, static, increment, now, envelopes, np.abs(forces.reactions), at_supports)
 
 
 def loads_through_time(
@@ -60,9 +63,26 @@ def loads_through_time(
     resultants = beam.weights @ shaking.pressure @ amplitudes
     worst = resultants[:, np.abs(resultants[0]).argmax()]
     reactions = envelope(forces.reactions, amplitudes)
-    loads = _loads(beam, static, worst * np.sign(worst[0]), now, envelopes, reactions)
+    at_supports = sign * shaking.at_supports(instant)
+    loads = _loads(beam, static, worst * np.sign(worst[0]), now, envelopes, reactions, at_supports)
     series = {"thrust": resultants[0], "overturning": resultants[1], "moment": moment}
-    return loads, History(dt, series)
+    critical = _critical_forces(beam, loads, forces) @ amplitudes
+    instants = {instant, *np.abs(critical).argmax(axis=1).tolist()}
+    return loads, History(dt, series, shaking.at(sorted(instants)))
+
+
+def _critical_forces(beam: Beam, loads: Loads, forces: BeamForces) -> FloatArray:
+    """The rows of ``forces`` for each span moment, support moment, largest shear and reaction."""
+    profile, rows = loads.profile, [*forces.reactions]
+    static, swing = profile["static_moment"], profile["moment_envelope"]
+    for span in beam.spans:
+        moment, shear = forces.moment[span], forces.shear[span]
+        extremes = [(swing + sign * static)[span].argmax() for sign in (1, -1)]
+        rows += [*moment[[0, -1, *extremes]]]
+        rows += [*shear[[0, -1, profile["total_shear_envelope"][span].argmax()]]]
+    found = np.array(rows)
+    sizes = np.abs(found).max(axis=1)
+    return found[sizes > _ROUNDING * sizes.max()]
 
 
 def with_peak_pressure(beam: Beam, static: StaticLoad, loads: Loads, pressure: FloatArray) -> Loads:
@@ -78,7 +98,7 @@ def with_peak_pressure(beam: Beam, static: StaticLoad, loads: Loads, pressure: F
     increment = beam.weights @ pressure + loads.increment * np.array([1, loads.increment_height])
     reactions = np.abs(forces.reactions)
     reactions[[s.translation > 0 for s in beam.supports]] += [r.seismic for r in loads.reactions]
-    return _loads(beam, static, increment, now, envelopes, reactions)
+    return _loads(beam, static, increment, now, envelopes, reactions, loads.at_supports)
 
 
 def _loads(
@@ -88,6 +108,7 @@ def _loads(
     now: dict[str, FloatArray],
     envelopes: dict[str, FloatArray],
     reactions: FloatArray,
+    at_supports: FloatArray | None,
 ) -> Loads:
     profile = {
         "depth": beam.depth,
@@ -121,6 +142,7 @@ def _loads(
             if support.translation > 0
         ),
         profile=profile,
+        at_supports=at_supports,
     )
 
 
@@ -134,28 +156,43 @@ def headline_loads(each: Sequence[Loads]) -> Loads:
     if len(each) == 1:
         return each[0]
     numbers = {name: headline([getattr(loads, name) for loads in each]) for name in HEADLINES}
-    stacks = {key: np.array([loads.profile[key] for loads in each]) for key in each[0].profile}
+    largest = max(each, key=lambda loads: loads.total_moment)
+    stacks = {
+        key: np.array([loads.profile[key] for loads in each if key in loads.profile])
+        for key in largest.profile
+    }
+    at_supports = largest.at_supports
     if len(each) >= MEAN_FROM:
         profile = {key: stack.mean(axis=0) for key, stack in stacks.items()}
         profile["depth"] = each[0].profile["depth"]
         moment = headline([loads.increment * loads.increment_height for loads in each])
         height = moment / numbers["increment"] if numbers["increment"] else each[0].increment_height
+        if at_supports is not None:
+            at_supports = np.array([loads.at_supports for loads in each]).mean(axis=0)
     else:
-        envelopes = {k: stack.max(axis=0) for k, stack in stacks.items() if k.endswith("_envelope")}
-        profile = max(each, key=lambda loads: loads.total_moment).profile | envelopes
+        profile = dict(largest.profile)
+        profile |= {
+            k: s.max(axis=0) for k, s in stacks.items() if k.endswith(("_envelope", "_max"))
+        }
+        profile |= {k: s.min(axis=0) for k, s in stacks.items() if k.endswith("_min")}
         height = max(each, key=lambda loads: loads.increment).increment_height
-    reactions = tuple(
-        replace(
-            same[0],
-            seismic=headline([reaction.seismic for reaction in same]),
-            total=headline([reaction.total for reaction in same]),
-        )
-        for same in zip(*(loads.reactions for loads in each), strict=True)
-    )
     return Loads(
         static_thrust=each[0].static_thrust,
         increment_height=height,
-        reactions=reactions,
+        reactions=tuple(map(_headline_reaction, zip(*(x.reactions for x in each), strict=True))),
         profile=profile,
+        at_supports=at_supports,
         **numbers,
     )
+
+
+def _headline_reaction(same: Sequence[Reaction]) -> Reaction:
+    found = replace(
+        same[0],
+        seismic=headline([reaction.seismic for reaction in same]),
+        total=headline([reaction.total for reaction in same]),
+    )
+    if ranges := [reaction.seismic_range for reaction in same if reaction.seismic_range]:
+        least, greatest = -headline([-low for low, _ in ranges]), headline([r[1] for r in ranges])
+        return replace(found, seismic_range=(least, greatest))
+    return found

@@ -4,8 +4,9 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from quakewall.core.arrays import FloatArray
-from quakewall.core.plain import HISTORY, plain
+from quakewall.core.plain import HISTORY, PRIVATE, plain
 from quakewall.core.working import Value, Working
+from quakewall.structure.dynamics import DynamicLoad
 
 # Label and kind of each diagram that a profile may hold.
 DIAGRAMS: dict[str, tuple[str, str]] = {
@@ -34,6 +35,8 @@ DIAGRAMS: dict[str, tuple[str, str]] = {
     "shear_max": ("Seismic shear, greatest", "force"),
     "moment_min": ("Seismic moment, least", "moment"),
     "moment_max": ("Seismic moment, greatest", "moment"),
+    "total_moment_min": ("Total moment, least", "moment"),
+    "total_moment_max": ("Total moment, greatest", "moment"),
 }
 # Label and kind of each time history.
 HISTORIES: dict[str, tuple[str, str]] = {
@@ -68,7 +71,8 @@ class Loads:
 
     ``thrust`` is ``static_thrust`` plus ``increment``. The ``wall_`` forces are seismic alone, with
     the wall's own inertia; the ``total_`` forces are static ± seismic. ``profile`` holds the
-    ``DIAGRAMS``: at the instant of peak moment, unless they are envelopes.
+    ``DIAGRAMS``: at the instant of peak moment, unless they are envelopes. ``at_supports`` has two
+    rows for that instant: the inertia of each support's mass, and the movement imposed on it.
     """
 
     thrust: float
@@ -81,24 +85,36 @@ class Loads:
     total_moment: float
     reactions: tuple[Reaction, ...]
     profile: dict[str, FloatArray]
+    at_supports: FloatArray | None = field(default=None, metadata=PRIVATE)
 
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Some of the ``HISTORIES``, sampled every ``dt`` seconds."""
+    """Some of the ``HISTORIES``, sampled every ``dt`` seconds.
+
+    ``peaks`` is the load at the instants when a span moment, a support moment, a shear or a
+    reaction peaks.
+    """
 
     dt: float
     series: dict[str, FloatArray]
+    peaks: DynamicLoad | None = field(default=None, metadata=PRIVATE)
 
 
 @dataclass(frozen=True, eq=False)
 class RecordLoads:
-    """What one record gave."""
+    """What one record gave.
+
+    The last two serve the limit of the contact pressure: the static flexibility of the soil between
+    the stations in m per kN/m (its diagonal alone for springs), and the hydrodynamic pressure.
+    """
 
     record: str
     loads: Loads
     history: History | None = field(default=None, metadata=HISTORY)
     values: dict[str, Value] = field(default_factory=dict)
+    soil_flexibility: FloatArray | None = field(default=None, metadata=PRIVATE)
+    moving_water: FloatArray | None = field(default=None, metadata=PRIVATE)
 
 
 @dataclass(frozen=True)
@@ -166,11 +182,15 @@ class MethodResult:
 def loads_to_dict(loads: Loads | None) -> dict[str, Any]:
     """Return the loads as plain data. With no loads, the same keys are there and empty."""
     if loads is None:
-        return {f.name: None for f in fields(Loads)} | {"reactions": [], "profile": {}}
+        return dict.fromkeys(_public(Loads)) | {"reactions": [], "profile": {}}
     return dict(plain(loads))
+
+
+def _public(kind: type[Loads | Answer | RecordLoads]) -> list[str]:
+    return [f.name for f in fields(kind) if f.metadata != PRIVATE]
 
 
 def _flattened(holder: Answer | RecordLoads, histories: bool) -> dict[str, Any]:
     left_out = ("loads", "records") if histories else ("loads", "records", "history")
-    rest = {f.name: getattr(holder, f.name) for f in fields(holder) if f.name not in left_out}
+    rest = {name: getattr(holder, name) for name in _public(type(holder)) if name not in left_out}
     return loads_to_dict(holder.loads) | dict(plain(rest, histories))

@@ -136,6 +136,7 @@ def _with_water(context: Context, answer: Answer, kh: float) -> Answer:
         note += " The soil keeps its saturated weight too, which errs on the safe side."
     return replace(
         answer,
+        records=tuple(replace(record, moving_water=pressure) for record in answer.records),
         loads=with_peak_pressure(context.beam, context.at_rest, answer.loads, pressure),
         values=answer.values | {"hydrodynamic_thrust": Value(force, "force")},
         working=(*answer.working, Working("Hydrodynamic pressure", (note,), sheet.steps)),

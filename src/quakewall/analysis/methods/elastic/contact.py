@@ -7,11 +7,38 @@ import numpy as np
 from quakewall.analysis.context import Context
 from quakewall.analysis.loads.results import Loads
 from quakewall.core.arrays import FloatArray
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
+from quakewall.pressure.elastic.winkler.springs import SoilSprings
 
+CONTACT_LIMIT = "contact-limit"
+_SOFTEST = 1e-4  # of the stiffest spring; a power law has none at the surface
 _NEGLIGIBLE = 0.01  # kPa
 _MATTERS = 0.02  # of the force of the seismic pressure's envelope
 _MOST_ZONES = 2
+
+
+def pressure_limits(context: Context) -> tuple[FloatArray, FloatArray]:
+    """Return the least and the greatest effective pressure (kPa) at the beam's stations.
+
+    They are Rankine's static active and passive pressures for level ground, with the uniform
+    surcharge and cohesion. Soil cannot pull, and the static pressure is always allowed.
+    """
+    ground, depth = context.ground, context.beam.depth
+    static = context.at_rest.pressure - context.at_rest.water
+    root = np.tan(np.radians(45 + ground.at("phi", depth) / 2))
+    vertical = ground.effective_stress(depth) + ground.uniform_surcharge
+    cohesion = 2 * ground.at("cohesion", depth)
+    active = np.maximum(vertical / root**2 - cohesion / root, 0.0)
+    return np.minimum(active, static), np.maximum(vertical * root**2 + cohesion * root, static)
+
+
+def spring_flexibility(context: Context, springs: SoilSprings) -> FloatArray:
+    """Return the static displacement (m) of the spring at each station, under 1 kN/m."""
+    stiffness = springs.static(context.beam.depth)
+    return np.asarray(
+        1 / (np.maximum(stiffness, _SOFTEST * stiffness.max()) * context.beam.weights[0])
+    )
 
 
 def contact_faults(
@@ -20,11 +47,8 @@ def contact_faults(
     """For the worst of the named loads, with the seismic pressure acting either way: a sentence,
     and whether the excess is large enough to matter. Any shaking pulls on the top few centimetres.
     """
-    ground, depth = context.ground, context.beam.depth
+    depth, passive = context.beam.depth, pressure_limits(context)[1]
     effective = context.at_rest.pressure - context.at_rest.water
-    root = np.tan(np.radians(45 + ground.at("phi", depth) / 2))
-    vertical = ground.effective_stress(depth) + ground.uniform_surcharge
-    passive = root**2 * vertical + 2 * ground.at("cohesion", depth) * root
     envelopes = np.array([loads.profile["pressure_envelope"] for _, loads in each])
     limits = (
         ("turns tensile", effective, "Soil cannot pull, so a gap would open"),
@@ -44,7 +68,8 @@ def contact_faults(
                 f"{say(forces[worst], 'force')} in all{record}. "
                 f"{consequence}, which is not modelled."
             )
-            yield sentence, forces[worst] > _MATTERS * (envelopes[worst] @ context.beam.weights[0])
+            matters = forces[worst] > _MATTERS * (envelopes[worst] @ context.beam.weights[0])
+            yield Note(CONTACT_LIMIT, sentence, forces[worst]), matters
 
 
 def _zones(depth: FloatArray, excess: FloatArray) -> str:

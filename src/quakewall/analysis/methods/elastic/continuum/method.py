@@ -30,9 +30,10 @@ def _one_record(context: Context, field: FreeField) -> Answer:
     wall = ContinuumWall.of(context, field.column)
     loads, history = wall.under_record(field)
     values = {"soil_elements": Value(wall.model.layers.edges.size - 1)}
+    flexibility = wall.model.soil_flexibility()
     return Answer(
         loads=loads,
-        records=(RecordLoads(field.surface.name, loads, history, values),),
+        records=(RecordLoads(field.surface.name, loads, history, values, flexibility),),
         values=values,
         warnings=(
             *_mesh_warnings(wall),

@@ -13,6 +13,7 @@ from quakewall.analysis.methods.elastic.answer import (
     finished,
     through_records,
 )
+from quakewall.analysis.methods.elastic.contact import spring_flexibility
 from quakewall.analysis.methods.elastic.flexible import ringing_warnings
 from quakewall.analysis.methods.elastic.winkler.harmonic import TITLE, sine_of, single_frequency
 from quakewall.analysis.methods.elastic.winkler.motions import motions_for
@@ -86,9 +87,10 @@ def _one_record(context: Context, field: FreeField) -> Answer:
         sheet.step("Dmin", label, "", LEAST_DAMPING, "fraction")
     softening = field.working if context.case.winkler.softening == "mean-strain" else ()
     response = response_working(wall, loads, "Response to the record", sheet)
+    flexibility = spring_flexibility(context, wall.springs)
     return Answer(
         loads=loads,
-        records=(RecordLoads(field.surface.name, loads, history, values),),
+        records=(RecordLoads(field.surface.name, loads, history, values, flexibility),),
         values=values,
         warnings=(
             *range_warnings(wall),

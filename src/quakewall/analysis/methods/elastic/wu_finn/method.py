@@ -7,7 +7,9 @@ from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.forces import loads_through_time
 from quakewall.analysis.loads.results import Answer, Loads, RecordLoads
 from quakewall.analysis.methods.elastic.answer import NEEDS_RECORD, NEEDS_VS, through_records
+from quakewall.analysis.methods.elastic.contact import spring_flexibility
 from quakewall.analysis.methods.elastic.rigidity import with_rigidity
+from quakewall.analysis.methods.elastic.winkler.wall import SprungWall
 from quakewall.analysis.methods.elastic.wu_finn.design_curves import (
     from_curves,
     given_frequency,
@@ -63,9 +65,10 @@ def _one_record(context: Context, field: FreeField) -> Answer:
     values, working = system.described(omega)
     thrust, direct = _direct(system, loads, field.base.pga)
     values |= {"thrust_ratio": Value(thrust)} | beside
+    flexibility = spring_flexibility(context, SprungWall.of(context, field.column).springs)
     return Answer(
         loads=loads,
-        records=(RecordLoads(field.base.name, loads, history, values),),
+        records=(RecordLoads(field.base.name, loads, history, values, flexibility),),
         values=values,
         working=(working, direct, curves),
     )
