@@ -248,12 +248,3 @@ def test_a_thrust_that_shaking_lowers_is_flagged():
 def test_a_key_that_changes_nothing_is_named(table, key, value):
     design = run(GRAVITY_WALL, methods="mononobe-okabe", **{table: {key: value}}).design
     assert any(f"{table}.{key}" in warning for warning in design.warnings)
-
-
-@pytest.mark.parametrize(
-    ("top", "warned"), [({"phi": 0, "cohesion": 15}, True), ({"phi": 32}, False)]
-)
-def test_the_wedge_says_what_one_plane_misses_in_layers(top, warned):
-    layers = [{"thickness": 3, **top}, {"thickness": 3, "phi": 40}]
-    design = run(GRAVITY_WALL, wall={"friction": 0}, backfill={"layers": layers}).design
-    assert any("11 % of Rankine's" in warning for warning in design.warnings) == warned

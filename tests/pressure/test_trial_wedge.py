@@ -119,11 +119,11 @@ def test_a_crack_never_lowers_the_thrust():
         assert cracked >= whole
 
 
-def test_layers_lie_just_under_rankine_who_gives_each_its_own_plane():
+def test_each_layer_has_its_own_angle_as_in_rankines_state():
     ground = Ground(6, (replace(SAND, bottom=3, phi=38), replace(SAND, phi=28)))
     upper, lower = (math.tan(math.radians(45 - phi / 2)) ** 2 for phi in (38, 28))
     rankine = 9 * (upper * 9 + lower * 27)
-    assert 0.99 * rankine < critical_wedge(ground, 0, 0, "active").horizontal < rankine
+    assert critical_wedge(ground, 0, 0, "active").horizontal == pytest.approx(rankine)
 
 
 def test_stiff_clay_does_not_hold_back_the_sand_above_it():

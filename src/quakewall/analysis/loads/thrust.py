@@ -7,12 +7,19 @@ from functools import cached_property
 import numpy as np
 
 from quakewall.core.arrays import FloatArray
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.diagrams import pressure_of
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side
-from quakewall.pressure.limit_state.crack import crack_water, deepest_crack
+from quakewall.pressure.limit_state.crack import crack_water, flooded_zones
+
+_FLOODED = Note(
+    "flooded-crack",
+    "More cohesion or less permanent surcharge deepens the flooded crack, and can raise the "
+    "thrust. A low estimate of cohesion may therefore be unsafe: try a high estimate too.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,10 +78,11 @@ def with_crack(thrust: Thrust, ground: Ground, depth: FloatArray, side: Side) ->
     def explain(title: str) -> Working:
         working, sheet = thrust.explain(title), Sheet()
         sheet.given("force", {"Ph": thrust.horizontal})
-        label = f"Water in the crack, {say(deepest_crack(ground), 'length')} deep"
+        label = f"Water in the crack, {say(flooded_zones(ground)[-1][1], 'length')} deep"
         sheet.step("Uc", label, "", water, "force")
         sheet.step("Ph", "With that water", "{Ph} + {Uc}", thrust.horizontal + water, "force")
         return replace(working, steps=(*working.steps, *sheet.steps))
 
     total = thrust.horizontal + water
-    return replace(thrust, horizontal=total, crack_water=water, diagram=diagram, explain=explain)
+    flooded = replace(thrust, horizontal=total, crack_water=water, diagram=diagram, explain=explain)
+    return flooded.warning(_FLOODED)

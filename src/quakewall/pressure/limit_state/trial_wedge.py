@@ -1,25 +1,30 @@
-"""The search for the plane wedge with the largest thrust, or the least resistance."""
+"""The search for the wedge with the largest thrust, or the least resistance."""
 
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple, get_args
 
 import numpy as np
 
 from quakewall.core.arrays import FloatArray, as_floats, require
 from quakewall.core.errors import InputError, NoSolution
+from quakewall.core.prose import say
 from quakewall.pressure.diagrams import pressure_of, with_area
 from quakewall.pressure.ground import Crack, Ground, Stratum
 from quakewall.pressure.limit_state.angles import NO_RESISTANCE, Side, single_angles
+from quakewall.pressure.limit_state.bent_wedges import BentWedges, Surface
 from quakewall.pressure.limit_state.crack import deepest_crack
 from quakewall.pressure.limit_state.wedges import Forces, Wedges
-from quakewall.structure.beam import stations
+from quakewall.structure.beam import integrate
 
 _NUDGE = 1e-9  # rad: either side of a jump in the thrust, and inside the range of angles
 _ONE_HEEL, _MANY_HEELS = (193, 129), (97, 11, 11)  # angles in each pass of the search
 _DISTANT = 3.0 ** np.arange(1, 8)  # wall heights: a narrow range of angles holds all long wedges
 _PART_CRACKS = np.arange(1, 16) / 16  # of Rankine's depth, for a crack at a corner or a load
+_HEELS, _MOST_SOILS = 24, 12  # for the diagram of layered ground; more soils add no more heels
+_LOCKED = "no plane wedge can move. Use a curved slip surface, or less wall friction."
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,15 +32,17 @@ class Wedge:
     """The critical wedge, in m, degrees and kN/m.
 
     ``horizontal`` and ``vertical`` (downward) act on the wall, and are zero if the soil stands by
-    itself. ``horizontal`` includes ``released``: the tension with which cohesive layers would hold
-    back the soil above them. ``forces`` has the slices; ``outline`` runs round from the wall's top.
+    itself. ``forces`` has the slices, and ``angles`` the angle of the slip surface in each soil.
+    ``angle`` is that of the largest slice. ``crack_depth`` is the sum over all the cracks, and
+    ``length`` the wedge's reach from the top of the wall, where ``outline`` starts.
     """
 
     horizontal: float
     vertical: float
     surcharge: float
-    released: float
     angle: float
+    angles: FloatArray
+    length: float
     crack_depth: float
     outline: tuple[tuple[float, float], ...]
     forces: Forces
@@ -126,8 +133,9 @@ def trial_wedge(
 
 @lru_cache(maxsize=64)
 def critical_wedge(ground: Ground, kh: float, kv: float, side: Side) -> Wedge:
-    """Return the critical wedge of all planes through the heel, and all cracks to Rankine's depth.
+    """Return the critical wedge of all surfaces through the heel, with cracks to Rankine's depth.
 
+    In layered ground the slip surface may bend at each layer, and crack in any of them.
     Water in a flooded crack is not included: it is ``crack.crack_water``.
 
     Parameters
@@ -153,25 +161,36 @@ def critical_wedge(ground: Ground, kh: float, kv: float, side: Side) -> Wedge:
     NCHRP Report 611 (2008), Seismic analysis and design of retaining walls, buried structures,
     slopes, and embankments.
     """
-    wedges, heel = Wedges(ground, kh, kv, side), np.array([ground.height])
-    _, angle, crack = _search(wedges, heel)
-    forces = Forces(*(part[0] for part in wedges.forces(heel, angle, crack)))
+    wedges = Wedges(ground, kh, kv, side)
+    surfaces = []
+    if wedges.sign > 0 and (wedges.layered or (ground.wet and ground.slope > 0)):
+        _require_standing_ground(wedges)
+    if not wedges.layered:
+        surfaces.append(_worst_plane(wedges))
+    if wedges.layered or _uneven_crack(wedges):
+        surfaces.append(_worst_bent_surface(wedges))
+    if wedges.layered and wedges.rise.min() < 0:
+        # Only a plane can dip away from the wall, as it may under falling ground.
+        plane = _worst_plane(wedges)
+        surfaces += [plane] if plane.angles[0] <= 0 else []
+    forces, angles, cracks, points = max(surfaces, key=lambda s: wedges.sign * s.forces.horizontal)
     if side == "passive" and forces.horizontal <= 0:
         raise _failure(NO_RESISTANCE)
-    released = _released(wedges)
-    horizontal = max(float(forces.horizontal), 0.0) + released
+    horizontal = max(float(forces.horizontal), 0.0)
     adhesion = wedges.sign * float(forces.adhesion.sum()) if forces.horizontal > 0 else 0.0
     inclined = (horizontal + adhesion * math.sin(wedges.batter)) / math.cos(wedges.tilt)
-    beyond = angle - wedges.phi
+    beyond = angles - wedges.phi
     loads = wedges.driving(forces.load, beyond) / np.cos(beyond - wedges.tilt)
+    ground_line = [(x, -rise) for x, rise in reversed(ground.surface) if x < points[-1][0]]
     return Wedge(
         horizontal=horizontal,
         vertical=inclined * math.sin(wedges.tilt) + adhesion * math.cos(wedges.batter),
         surcharge=min(float(loads.sum()) * math.cos(wedges.tilt), horizontal),
-        released=released,
-        angle=math.degrees(angle[0]),
-        crack_depth=float(crack[0]),
-        outline=_outline(wedges, float(angle[0]), float(forces.reach), float(crack[0])),
+        angle=math.degrees(angles[forces.soil.real.argmax()]),
+        angles=np.degrees(angles),
+        length=max(x for x, _ in points[1:] or points),
+        crack_depth=float(cracks.sum()),
+        outline=((0.0, 0.0), *points, *ground_line, (0.0, 0.0)),
         forces=forces,
         wedges=wedges,
     )
@@ -179,9 +198,21 @@ def critical_wedge(ground: Ground, kh: float, kv: float, side: Side) -> Wedge:
 
 def wedge_pressure(wedge: Wedge, depth: FloatArray) -> FloatArray:
     """Horizontal pressure (kPa): the growth of the thrust as the heel moves down the wall."""
-    pressure = np.maximum(pressure_of(lambda heel: _thrust_above(wedge.wedges, heel), depth), 0)
+    wedges = wedge.wedges
+    if wedges.layered or _uneven_crack(wedges):
+        pressure = _layered_pressure(_bent(wedges), depth)
+    else:
+        pressure = pressure_of(lambda heel: _thrust_above(wedges, heel), depth)
+    pressure = np.maximum(pressure, 0)
     # Few stations can miss a small thrust from one thin layer.
     return with_area(pressure if pressure.any() else depth, depth, wedge.horizontal)
+
+
+def _uneven_crack(wedges: Wedges) -> bool:
+    """Whether water or adhesion moves the worst crack, which the search of planes does not see."""
+    ground = wedges.ground
+    cracks = wedges.sign > 0 and ground.cohesive and ground.crack != "none"
+    return cracks and (len(ground.bands) > 1 or ground.adhesion > 0)
 
 
 def _thrust_above(wedges: Wedges, depth: FloatArray) -> FloatArray:
@@ -189,12 +220,78 @@ def _thrust_above(wedges: Wedges, depth: FloatArray) -> FloatArray:
     return np.append(0.0, np.maximum(_search(wedges, depth[1:]).horizontal, 0))
 
 
-def _released(wedges: Wedges) -> float:
+def _layered_pressure(bent: BentWedges, depth: FloatArray) -> FloatArray:
+    """The pressure under level ground, and what the ground line and local loads add to it."""
+    ground, pressure = bent.wedges.ground, np.nan_to_num(bent.level_pressure(depth))
+    if not (ground.slope or ground.surface) and all(s.uniform for s in ground.surcharges):
+        return pressure
+    edges = np.append(0.0, bent.bottoms if bent.bottoms.size <= _MOST_SOILS else ground.height)
+    counts = np.ceil(np.diff(edges) / ground.height * _HEELS).astype(int)
+    steps = [np.linspace(*edges[i : i + 2], count + 1) for i, count in enumerate(counts)]
+    heels = np.unique(np.concatenate(steps))
+    thrust = np.append(0.0, np.maximum(np.nan_to_num(bent.worst(heels[1:])[0], neginf=0), 0))
+    thrust = np.maximum.accumulate(thrust)
+    level = np.interp(heels, depth, integrate(depth, np.maximum(pressure, 0))[0])
+    extra, middle = np.diff(thrust - level) / np.diff(heels), (heels[:-1] + heels[1:]) / 2
+    pressure, soil = np.maximum(pressure, 0), np.searchsorted(edges[1:-1], depth)
+    for index, (top, bottom) in enumerate(pairwise(edges)):
+        own = (middle > top) & (middle < bottom)
+        pressure[soil == index] += np.interp(depth[soil == index], middle[own], extra[own])
+    return pressure
+
+
+@lru_cache(maxsize=64)
+def _bent(wedges: Wedges) -> BentWedges:
+    return BentWedges(wedges)
+
+
+def _require_standing_ground(wedges: Wedges) -> None:
+    """Raise NoSolution if a layer slides along its own level, which no rising ground prevents."""
     ground = wedges.ground
-    if wedges.sign < 0 or ground.crack == "none" or not wedges.cohesion[1:].any():
-        return 0.0
-    thrust = _thrust_above(wedges, stations(ground.height, ground.jumps, 24))
-    return float(np.maximum(-np.diff(thrust), 0).sum())
+    if ground.slope < 0 and not ground.surface:
+        return
+    bent = _bent(wedges)
+    soil = bent.sliding_soil(ground.surface[-1][1] if ground.surface else 0.0)
+    if soil is not None:
+        top, bottom = (say(float(z[soil]), "length") for z in (bent.tops, bent.bottoms))
+        cause = (
+            f"the longer the wedge, the worse it is, so the ground itself slides, in the soil "
+            f"between the depths of {top} and {bottom}. Strengthen or drain that soil."
+        )
+        raise _failure(cause)
+
+
+def _worst_bent_surface(wedges: Wedges) -> Surface:
+    ground, bent = wedges.ground, _bent(wedges)
+    _require_cover(wedges, np.array([ground.height]))
+    if wedges.sign > 0 and wedges.tilt + math.atan2(wedges.shaking, wedges.gravity) >= math.pi / 2:
+        raise _failure(_unbounded(wedges))
+    force, named = bent.worst(np.array([ground.height]))
+    if not np.isfinite(force[0]):
+        raise _failure(_LOCKED)
+    surface = bent.surface(*named[0])
+    extent = ground.height + max((x for x, _ in ground.surface), default=0.0)
+    weight = (ground.mean_unit_weight * ground.height + ground.uniform_surcharge) * ground.height
+    if wedges.sign > 0 and surface.points[-1][0] > 1e3 * extent and force[0] > 2 * weight:
+        raise _failure(_unbounded(wedges))
+    return surface
+
+
+def _worst_plane(wedges: Wedges) -> Surface:
+    height, lean = wedges.ground.height, math.tan(wedges.batter)
+    heel = np.array([height])
+    _, angle, crack = _search(wedges, heel)
+    forces = Forces(*(part[0] for part in wedges.forces(heel, angle, crack)))
+    reach, depth = float(forces.reach), float(crack[0])
+    x, y = height * lean + reach * math.cos(angle[0]), height - reach * math.sin(angle[0])
+    mouth = [(x - depth * lean, y - depth)] if depth else []
+    points = ((height * lean, height), (x, y), *mouth)
+    return Surface(forces, np.full(wedges.phi.shape, angle[0]), crack, points)
+
+
+def _require_cover(wedges: Wedges, heel: FloatArray) -> None:
+    if (heel + np.interp(heel * math.tan(wedges.batter), wedges.x, wedges.rise) <= 0).any():
+        raise _failure("the ground line cuts the wall's back. Correct the surface.")
 
 
 def _search(wedges: Wedges, heels: FloatArray) -> _Found:
@@ -206,9 +303,7 @@ def _search(wedges: Wedges, heels: FloatArray) -> _Found:
     )
     heel, share = np.tile(heels, len(shares))[:, None], np.repeat(shares, heels.size)[:, None]
     follows = np.arange(heel.size)[:, None] >= heel.size - heels.size
-    cover = heel + np.interp(heel * math.tan(wedges.batter), wedges.x, wedges.rise)
-    if (cover <= 0).any():
-        raise _failure("the ground line cuts the wall's back. Correct the surface.")
+    _require_cover(wedges, heel)
     limit = share * np.minimum(deepest, 0.999 * heel)
 
     def cracks(angle: FloatArray) -> FloatArray:
@@ -252,8 +347,7 @@ def _range(wedges: Wedges, heel: FloatArray) -> tuple[FloatArray, FloatArray]:
     low = np.maximum(flattest, wedges.phi.max() + wedges.tilt - math.pi / 2) + _NUDGE
     high = min(wedges.batter, wedges.phi.min() + wedges.tilt) + math.pi / 2 - _NUDGE
     if (low >= high - 1e-4).any():
-        reason = "no plane wedge can move. Use a curved slip surface, or less wall friction."
-        raise _failure(reason)
+        raise _failure(_LOCKED)
     return low, np.full(low.shape, high)
 
 
@@ -278,18 +372,6 @@ def _worst_crack(wedges: Wedges, angle: FloatArray) -> FloatArray:
     held -= wedges.ground.uniform_surcharge * wedges.driving(wedges.body(1, 1), beyond)
     push = wedges.driving(wedges.body(top.effective, top.shaken), beyond)
     return np.asarray(np.maximum(held, 0) / np.maximum(push, 1e-9))
-
-
-def _outline(
-    wedges: Wedges, angle: float, reach: float, crack: float
-) -> tuple[tuple[float, float], ...]:
-    height = wedges.ground.height
-    heel = height * math.tan(wedges.batter)
-    x, y = heel + reach * math.cos(angle), height - reach * math.sin(angle)
-    mouth = x - crack * math.tan(wedges.batter)
-    ground = [(at, -rise) for at, rise in reversed(wedges.ground.surface) if at < mouth]
-    top = [(mouth, y - crack)] if crack else []
-    return ((0.0, 0.0), (heel, height), (x, y), *top, *ground, (0.0, 0.0))
 
 
 def _unbounded(wedges: Wedges) -> str:

@@ -40,7 +40,7 @@ class Forces(NamedTuple):
     thrust: FloatArray
 
 
-class _Integral:
+class Integral:
     """The integral from 0 of a function that is straight between ``nodes``, and may jump there."""
 
     def __init__(
@@ -85,14 +85,19 @@ class Wedges:
         self.x, self.rise = np.array([(0.0, 0.0), *ground.surface, (end, last)]).T
 
         bands, above = ground.bands, ground.strata[0].unit_weight
-        self._levels = np.array([-ground.height, 0.0, *(band.bottom for band in bands)])
+        self.levels = np.array([-ground.height, 0.0, *(band.bottom for band in bands)])
         self._weights = np.array(
             [self.body(above, above), *(self.body(b.effective, b.shaken) for b in bands)]
         )
-        self._overburden = _Integral(self._levels, self._unit_weight)
-        self._column = _Integral(self._levels, self._overburden)
-        self._roof = _Integral(self._roof_nodes(), self._on_roof)
-        self._load = self._surcharges() if ground.surcharges else None
+        self.overburden = Integral(self.levels, self._unit_weight)
+        self.column = Integral(self.levels, self.overburden)
+        self._roof = Integral(self._roof_nodes(), self._on_roof)
+        self.load = self._surcharges() if ground.surcharges else None
+
+    @property
+    def layered(self) -> bool:
+        """Whether the soils differ in strength."""
+        return self.phi.size > 1
 
     def body(self, effective: float, shaken: float) -> complex:
         return complex(self.gravity * effective, self.shaking * shaken)
@@ -114,13 +119,13 @@ class Wedges:
             return np.asarray(-np.sign(sin) * np.diff(np.where(along > 0, before, 0)))
 
         # Green's theorem: the weight of a region is the integral of overburden round its outline.
-        at_heel, on_plane = self._column(heel), self._column(depth)
+        at_heel, on_plane = self.column(heel), self.column(depth)
         under = at_heel * lean + (at_heel - on_plane) * (cos / sin)
         if lean and crack.any():
             rise = crack * (along == reach)
-            x, under = x - rise * lean, under - (on_plane - self._column(depth - rise)) * lean
+            x, under = x - rise * lean, under - (on_plane - self.column(depth - rise)) * lean
         soil = sliced(under - self._roof(x))
-        load = sliced(self._load(x)) if self._load else np.zeros(soil.shape, complex)
+        load = sliced(self.load(x)) if self.load else np.zeros(soil.shape, complex)
         length, total = np.abs(np.diff(along)), soil + load
         adhesion = np.zeros(length.shape)
         if self.ground.adhesion:
@@ -149,11 +154,11 @@ class Wedges:
         return np.asarray(ahead[..., :1] + share * np.diff(ahead))
 
     def _unit_weight(self, depth: FloatArray) -> ComplexArray:
-        return np.asarray(self._weights[np.searchsorted(self._levels[1:-1], depth)])
+        return np.asarray(self._weights[np.searchsorted(self.levels[1:-1], depth)])
 
     def _roof_nodes(self) -> FloatArray:
         """Where the top of a wedge bends or changes soil. An overhanging wall is part of it."""
-        levels = self._levels[1:].tolist()
+        levels = self.levels[1:].tolist()
         nodes = {*self.x.tolist(), *(min(z * math.tan(self.batter), 0.0) for z in levels)}
         for (x0, y0), (x1, y1) in pairwise(zip(self.x.tolist(), -self.rise, strict=True)):
             crossed = (z for z in levels if min(y0, y1) < z < max(y0, y1))
@@ -164,9 +169,9 @@ class Wedges:
         depth = -np.interp(x, self.x, self.rise)
         if self.batter < 0:
             depth = np.where(x < 0, x / math.tan(self.batter), depth)
-        return self._overburden(depth)
+        return self.overburden(depth)
 
-    def _surcharges(self) -> _Integral:
+    def _surcharges(self) -> Integral:
         loads, unit, end = self.ground.surcharges, self.body(1, 1), float(self.x[-1])
         edges = {min(edge, end) for s in loads for edge in (s.start, s.start + s.width)}
         nodes = np.array(sorted({-1.0, 0.0, end, *edges}))
@@ -176,4 +181,4 @@ class Wedges:
             return np.asarray(unit * sum(spread))
 
         lines = sum(s.force * (nodes[:-1] == s.start) for s in loads)
-        return _Integral(nodes, pressure, np.asarray(unit * lines))
+        return Integral(nodes, pressure, np.asarray(unit * lines))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -17,18 +16,14 @@ from quakewall.analysis.methods.limit_state.bounds import (
     steep_ground,
     with_passive_warning,
 )
-from quakewall.analysis.methods.limit_state.factored_ground import seismic_ground
 from quakewall.analysis.methods.limit_state.unmodelled import features_of
 from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
-from quakewall.core.errors import NoSolution
-from quakewall.core.prose import say
 from quakewall.core.working import Outline, Sheet, Value, Working
 from quakewall.pressure.diagrams import with_area
-from quakewall.pressure.ground import Crack, Ground, Surcharge
+from quakewall.pressure.ground import Crack, Ground
 from quakewall.pressure.limit_state.angles import Side
 from quakewall.pressure.limit_state.mononobe_okabe import past_the_limit
-from quakewall.pressure.limit_state.rankine import rankine_state
 from quakewall.pressure.limit_state.trial_wedge import (
     Wedge,
     critical_wedge,
@@ -37,7 +32,6 @@ from quakewall.pressure.limit_state.trial_wedge import (
 )
 from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
-_NOTICEABLE = 0.02
 _SLICE = "[{V}·sin({ρ} ∓ {φ}) + {F}·cos({ρ} ∓ {φ}) ∓ {c}·{L}·cos({φ})]/cos({ρ} ∓ {φ} − {α} ∓ {δ})"
 _ADHESION = " ∓ {Ca}·sin({ρ} ∓ {φ} − {α})/cos({ρ} ∓ {φ} − {α} ∓ {δ})"
 _UNSTABLE = (
@@ -65,7 +59,7 @@ def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) 
         surcharge=wedge.surcharge,
         values={
             "wedge_angle": Value(wedge.angle, "angle"),
-            "wedge_length": Value(wedge.outline[2][0], "length"),
+            "wedge_length": Value(wedge.length, "length"),
             "crack_depth": Value(wedge.crack_depth, "length"),
         },
     )
@@ -87,15 +81,23 @@ def _explain(title: str, wedge: Wedge, kh: float, kv: float, side: Side) -> Work
     sheet = Sheet()
     sheet.given("angle", {"δ": ground.delta, "α": ground.batter})
     sheet.given("number", {"kh": kh, "kv": kv})
-    sheet.step("ρ", "Angle of the critical plane, from the search", "", wedge.angle, "angle")
+    layered = wedge.wedges.layered
+    if not layered:
+        sheet.step("ρ", "Angle of the critical plane, from the search", "", wedge.angle, "angle")
     if wedge.crack_depth:
-        sheet.step("zc", "Depth of the critical crack", "", wedge.crack_depth, "length")
+        label = "Height of all the cracks" if layered else "Depth of the critical crack"
+        sheet.step("zc", label, "", wedge.crack_depth, "length")
     crossed = np.flatnonzero(forces.length + forces.adhesion)[
         :: -1 if wedge.angle > 0 else 1
     ].tolist()
     symbols = [f"P{number}" for number in range(1, len(crossed) + 1)] if crossed[1:] else ["P"]
-    for soil, symbol in zip(crossed, symbols, strict=True):
+    if not crossed:
+        sheet.step("P", "Thrust, with the soil cracked over the whole height", "", 0.0, "force")
+    for soil, symbol in zip(crossed, symbols, strict=False):
         where = f", slice {symbol[1:]} from the wall" if symbol[1:] else ""
+        if layered:
+            label = f"Angle of the slip surface, from the search{where}"
+            sheet.step("ρ", label, "", wedge.angles[soil], "angle")
         _write_slice(sheet, wedge, soil, where)
         formula = _SLICE + (_ADHESION if forces.adhesion[soil] else "")
         label = f"Thrust, inclined at δ{where}"
@@ -107,10 +109,6 @@ def _explain(title: str, wedge: Wedge, kh: float, kv: float, side: Side) -> Work
             sheet.step("Ca", "Adhesion along the whole wall", "", forces.adhesion.sum(), "force")
     formula = "{P}·cos({α} ± {δ})" + (" ∓ {Ca}·sin({α})" if forces.adhesion.any() else "")
     formula = formula if forces.horizontal > 0 else f"max({formula}, 0)"
-    if wedge.released:
-        label = "Tension in cohesive layers, which cannot hold back the soil above"
-        sheet.step("T", label, "", wedge.released, "force")
-        formula += " + {T}"
     sheet.step("Ph", "Horizontal thrust", signed(formula, side), wedge.horizontal, "force")
     outlines = (Outline("Critical wedge", wedge.outline),) if forces.horizontal > 0 else ()
     return Working(title, steps=sheet.steps, outlines=outlines)
@@ -140,28 +138,7 @@ def _write_slice(sheet: Sheet, wedge: Wedge, index: int, where: str) -> None:
 
 
 def _run(context: Context) -> Answer:
-    answer = limit_answer(context, thrust)
-    ground = seismic_ground(context.action, context.ground)
-    return replace(answer, warnings=(*answer.warnings, *_straight_plane(ground)))
-
-
-def _straight_plane(ground: Ground) -> Iterator[str]:
-    """What one plane misses in these layers, measured where the exact answer is known."""
-    if len({stratum.phi for stratum in ground.strata}) == 1:
-        return
-    load = (Surcharge(ground.uniform_surcharge),)
-    level = Ground(ground.height, ground.strata, surcharges=load, water_depth=ground.water_depth)
-    exact = rankine_state(level, 0.0, 0.0, "active").thrust
-    try:
-        missed = exact - critical_wedge(level, 0.0, 0.0, "active").horizontal
-    except NoSolution:
-        return
-    if missed > _NOTICEABLE * exact > 0:
-        yield (
-            "The slip plane cannot bend between these layers, which is on the unsafe side. With a "
-            f"smooth wall, level ground and no shaking it misses {say(missed, 'force')}, or "
-            f"{100 * missed / exact:.0f} % of Rankine's thrust. Allow for that."
-        )
+    return limit_answer(context, thrust)
 
 
 def _coefficient(s: UniformBackfill, side: Side) -> float:
