@@ -41,6 +41,10 @@ def test_a_point_with_one_reading_is_accepted(tmp_path):
     assert walls(tmp_path, "a;4,25;0.125", "b;4;1,2000") == [(4.25, 0.125), (4, 1.2)]
 
 
+def test_other_decimal_commas_settle_a_comma_before_three_digits(tmp_path):
+    assert walls(tmp_path, "a;4,25;1.200,5", "b;3,125;２") == [(4.25, 1200.5), (3.125, 2)]
+
+
 def test_a_water_level_is_sent_to_its_depth(tmp_path):
     (path := tmp_path / "case.toml").write_text(f"{CASE}[water]\nlevel = 2")
     with pytest.raises(qw.InputError, match="Give depth") as refusal:

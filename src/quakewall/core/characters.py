@@ -8,6 +8,13 @@ _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
 
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+
+
+def narrow(text: str) -> str:
+    """Return the text with ASCII for the full-width forms that East Asian keyboards type."""
+    return text.translate(_NARROW)
+
 
 def printable(text: str) -> str:
     """Without the characters that a terminal would obey, or that XML or a PDF cannot hold."""

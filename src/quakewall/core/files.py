@@ -115,6 +115,8 @@ def _is_chinese(sample: bytes) -> bool:
     if "\ufffd" in sample.decode("gbk", errors="replace") or len(common) <= 0.7 * len(chinese):
         return False
     korean = [c for c in sample.decode("euc_kr", errors="replace") if not c.isascii()]
+    if len(sample.split()) > 1 and all("\uac00" <= c <= "\ud7a3" for c in korean):
+        return False  # Chinese has no spaces between its words
     letters = [unicodedata.normalize("NFD", c) for c in korean if c.isalpha() or c == "\ufffd"]
     return sum(not _USUAL_HANGUL.fullmatch(c) for c in letters) > len(letters) / 4
 

@@ -5,6 +5,7 @@ import re
 from functools import cache
 from typing import Any
 
+from quakewall.core.characters import narrow
 from quakewall.core.notes import Note
 from quakewall.core.units import FOOT, GRAVITY, INCH, KINDS, KIP, digits
 from quakewall.schema.engineering_units import engineering_size
@@ -91,7 +92,7 @@ def unit_warning(value: object, kind: str) -> str:
 
 
 def _plain(text: str) -> str:
-    text = " ".join(text.translate(_TYPOGRAPHY).split())
+    text = " ".join(narrow(text).translate(_TYPOGRAPHY).split())
     text = re.sub(r"(?<=[A-Za-z])\.$", "", text)  # as in "20 ft."
     if grouped := re.match(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?!\d)", text):  # as in "30 000 MPa"
         text = grouped[0].replace(" ", "") + text[grouped.end() :]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
 
+from quakewall.core.characters import narrow
 from quakewall.core.errors import InputError
 from quakewall.core.files import read_bytes
 from quakewall.core.tables import (
@@ -22,6 +23,7 @@ _NAMES = ("name", "id", "label")
 _REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments", "description")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
 _DECIMAL_COMMA = re.compile(r"[-+−]?\d*,\d+(?![\d.,])")
+_CONTINENTAL = re.compile(r"^([-+]?(?:\d{1,3}(?:\.\d{3})+|\d+)),(?=\d+(?![\d.,]))")
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^)\]]*[^)\]\d*][^)\]]*)[)\]])?")
 
 
@@ -40,7 +42,7 @@ Columns = dict[int, tuple[Key, str]]  # by place in the row: the key, and its nu
 def read_walls(path: Path) -> WallTable:
     content = read_bytes(path, MAX_TABLE_BYTES)
     try:
-        rows = read_table(content)
+        rows = [row for row in read_table(content) if not row.cells[0].startswith("```")]
         start = find_header(rows, _names_a_key)
         if start is None:
             raise InputError("no row of headings. Head each column with a key, as in wall.height.")
@@ -55,6 +57,7 @@ def read_walls(path: Path) -> WallTable:
         if not rows:
             raise InputError(f"line {header.line}: there are no walls under the headings.")
         _refuse_thousands_points(content, rows, columns)
+        rows = _with_decimal_points(rows, columns)
         walls = tuple(_wall(row, header.cells, columns) for row in rows)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
@@ -89,6 +92,25 @@ def _refuse_thousands_points(content: bytes, rows: list[TextRow], columns: Colum
             )
 
 
+def _with_decimal_points(rows: list[TextRow], columns: Columns) -> list[TextRow]:
+    """Read 3,125 and 1.200,5 as the table's other decimal commas show that they are meant."""
+    places = [place for place, (key, _) in columns.items() if key.kind]
+    cells = [row.cells[place] for row in rows for place in places if place < len(row.cells)]
+    plain = [cell for cell in cells if not re.match(r"[-+]?[1-9]\d{0,2},\d{3}(?!\d)", cell)]
+    if not any(map(_DECIMAL_COMMA.match, plain)) or any(
+        re.match(r"[-+]?[\d,]*\.\d+(?![\d.,])", cell) for cell in cells
+    ):
+        return rows
+
+    def pointed(cell: str) -> str:
+        return _CONTINENTAL.sub(lambda found: found[1].replace(".", "") + ".", cell)
+
+    return [
+        TextRow(line, [pointed(cell) if i in places else cell for i, cell in enumerate(cells)])
+        for line, cells in rows
+    ]
+
+
 def _wall(row: TextRow, headings: list[str], columns: Columns) -> tuple[str, tuple[object, ...]]:
     pairs = list(zip_longest(headings, row.cells, fillvalue=""))
     if stray := [cell for heading, cell in pairs if cell and not heading]:
@@ -117,7 +139,7 @@ def _names_a_key(heading: str) -> bool:
 
 
 def _column(heading: str, line: int) -> tuple[Key, str]:
-    match = _HEADING.fullmatch(" ".join(heading.split())[:200])
+    match = _HEADING.fullmatch(" ".join(narrow(heading).split())[:200])
     assert match is not None
     try:
         key, unit = key_named(match[1].replace(" ", "_")), match[2] or ""

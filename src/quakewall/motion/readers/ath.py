@@ -15,7 +15,7 @@ from quakewall.motion.readers.numbers import (
     unread_after,
 )
 
-_TITLE = r"[\s\"]*ACCE\w*\.? TH AT TOP OF LAYER\s*(\d+)\s*(WITHIN)?"
+_TITLE = r".{0,40}?ACCE\w*\.? TH AT TOP OF LAYER\s*(\d+)\s*(WITHIN)?"
 _COUNT_AND_STEP = re.compile(rf"\bN\s*=\s*(\d+)[\s,;]*DT\s*=\s*({NUMBER})", re.IGNORECASE)
 _CARD_NUMBER = re.compile(r"(?<=\.\d{6}) +\d+ *$")  # SHAKE91 ends each line with its number
 _WIDTH = 10

@@ -7,7 +7,7 @@ from quakewall.core.tables import TextRow
 from quakewall.motion.units import quantity_in
 
 _CLOCK = re.compile(
-    r"(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[T _-])?(\d\d?):(\d\d):(\d\d(?:[.,]\d{1,9})?)"
+    r"(?:[\w/., -]{5,24}[T _-])?(\d\d?):(\d\d):(\d\d(?:[.,]\d{1,9})?)"
     r" ?(?:Z|UTC|[-+]\d\d(?::?\d\d)?)?",
     re.IGNORECASE,
 )

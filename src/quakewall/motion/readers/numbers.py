@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quakewall.core.arrays import FloatArray
+from quakewall.core.characters import narrow
 from quakewall.core.errors import InputError
 from quakewall.motion.readers.base import DOWNLOAD, check_count
 
@@ -30,7 +31,7 @@ class Run(NamedTuple):
 
 def to_float(text: str, decimal_comma: bool = False) -> float | None:
     """One finite number, or None."""
-    text = text.translate(_RESPELL)
+    text = (text if text.isascii() else narrow(text)).translate(_RESPELL)
     if decimal_comma:
         if re.fullmatch(r"[-+]?\d{1,3}(?:[. \u202f]\d{3})+,\d+", text):
             text = re.sub(r"[.\s]", "", text)
