@@ -5,7 +5,7 @@ The ground slides towards −x. Units are m, kN, kPa and degrees, for one metre 
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 Point = tuple[float, float]  # (x, y)
 Line = tuple[Point, ...]
@@ -56,7 +56,7 @@ class LineLoad(NamedTuple):
     """A force at (x, y): ``vertical`` downward, and ``horizontal`` towards the front.
 
     A positive ``moment`` tips towards the front. kh acts on the weight ``inertia``, and kv on the
-    weight ``heave``.
+    weight ``heave``. Its ``kind`` says which factor of the loading it takes.
     """
 
     x: float
@@ -66,7 +66,7 @@ class LineLoad(NamedTuple):
     moment: float = 0.0
     inertia: float = 0.0
     heave: float = 0.0
-    live: bool = False
+    kind: Literal["dead", "live", "wind", "impact"] = "dead"
 
 
 class Pond(NamedTuple):
@@ -110,19 +110,23 @@ class Profile:
     crack: float = 0.0
     flooded: bool = False
 
-    @property
-    def has_live_load(self) -> bool:
-        return any(p.live for p in self.pressures) or any(p.live for p in self.line_loads)
+    def has(self, kind: str) -> bool:
+        """Return whether any load is of this kind: "live", "wind" or "impact"."""
+        surcharged = kind == "live" and any(load.live for load in self.pressures)
+        return surcharged or any(load.kind == kind for load in self.line_loads)
 
 
 class Loading(NamedTuple):
     """The seismic coefficients, and how the live loads are placed.
 
-    kh acts towards the front, and a positive kv lightens the ground. ``live`` is the factor on the
-    live loads. With ``driving_only`` they stand only where the slip surface rises towards the back.
+    kh acts towards the front, and a positive kv lightens the ground. ``live``, ``wind`` and
+    ``impact`` are the factors on those loads. With ``driving_only`` the live loads stand only where
+    the slip surface rises towards the back: on a circle, behind its centre.
     """
 
     kh: float = 0.0
     kv: float = 0.0
     live: float = 1.0
     driving_only: bool = False
+    wind: float = 0.0
+    impact: float = 0.0

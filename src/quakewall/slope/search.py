@@ -9,6 +9,7 @@ import numpy as np
 
 from quakewall.slope import circle_search, polyline_search
 from quakewall.slope.circle_search import CircleStart, circle_of, circles_of, refine_circles
+from quakewall.slope.equilibrium import LEAST_M
 from quakewall.slope.evolution import Effort
 from quakewall.slope.polyline_search import (
     PolylineStart,
@@ -34,6 +35,7 @@ class Critical:
 
     ``circles`` and ``polylines`` are the separate minima, from which to start on a similar wall.
     ``unsolved`` is the share of the surfaces next to the least one that have no solution.
+    ``bishop_counts`` says that Spencer's method has no sound solution on Bishop's circle.
     """
 
     bishop: Slip | None = None
@@ -42,13 +44,13 @@ class Critical:
     circles: tuple[CircleStart, ...] = ()
     polylines: tuple[PolylineStart, ...] = ()
     unsolved: float = 0.0
-    spencer_fails_on_bishop: bool = False
+    bishop_counts: bool = False
 
     @property
     def least(self) -> Slip | None:
-        """The least by Spencer; or Bishop's circle, if that is lower and Spencer cannot solve it."""
+        """The least by Spencer's method; or Bishop's circle, if that counts and is lower."""
         found = [slip for slip in (self.spencer, self.polyline) if slip]
-        if self.bishop and self.spencer_fails_on_bishop:
+        if self.bishop and self.bishop_counts:
             found.append(self.bishop)
         return min(found, key=lambda slip: slip.value, default=None)
 
@@ -62,7 +64,9 @@ def on_circle(trial: Trial, loadings: Sequence[Loading], circle: Circle) -> Crit
         return min(slips, key=lambda slip: slip.value) if solved else None
 
     spencer = worst("spencer")
-    return Critical(worst("bishop"), spencer, spencer_fails_on_bishop=spencer is None)
+    # As mθ nears 0, Spencer's F hardly falls with kh, and its ky is far too high.
+    unsound = spencer is None or (trial.yielding and spencer.least_m < LEAST_M)
+    return Critical(worst("bishop"), spencer, bishop_counts=unsound)
 
 
 def search(trial: Trial, loadings: Sequence[Loading], polylines: bool = True) -> Critical:
@@ -91,7 +95,7 @@ def search(trial: Trial, loadings: Sequence[Loading], polylines: bool = True) ->
     found = Critical(bishop, _worst(trial, loadings, circles, "spencer"), circles=tuple(starts))
     if bishop:
         unsolved = trial.under(bishop.loading).slip(bishop.surface, "spencer").value == math.inf
-        found = replace(found, spencer_fails_on_bishop=unsolved)
+        found = replace(found, bishop_counts=unsolved)
     if polylines:
         found = _with_polyline(trial, rough, loadings, found)
     return replace(found, unsolved=_unsolved_share(rough, found))

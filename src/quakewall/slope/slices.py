@@ -92,9 +92,8 @@ class Slices:
                 inertia_moment += mass * self.height
         for load in profile.line_loads:
             on = (self.trace.x[:, :-1] <= load.x) & (load.x < self.trace.x[:, 1:])
-            standing, pushing = on * (placed if load.live else 1.0), on * 1.0
-            if load.live:
-                pushing *= loading.live
+            pushing = on * (1.0 if load.kind == "dead" else getattr(loading, load.kind))
+            standing = on * placed if load.kind == "live" else pushing
             down, lever = standing * (load.vertical - kv * load.heave), load.y - self.y
             vertical += down
             horizontal += pushing * load.horizontal

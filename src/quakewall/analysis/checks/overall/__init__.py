@@ -1,0 +1,1 @@
+"""Overall stability: the wall and the ground around it, sliding together."""
