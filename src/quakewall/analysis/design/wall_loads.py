@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from quakewall.analysis.context import Context
+from quakewall.analysis.design.envelope import Range, envelope_of
 from quakewall.analysis.design.result import Design
 from quakewall.analysis.loads.results import Loads
 from quakewall.analysis.methods.soil_report import wall_kh
@@ -89,59 +90,78 @@ def _combined(
     context: Context, earth: Loads, kinds: dict[str, BeamForces], live: list[BeamForces]
 ) -> tuple[Loads, Table]:
     """Add the dead load to the static forces, and take the envelope of the situations."""
-    held = [support.translation > 0 for support in context.beam.supports]
-    profile = dict(earth.profile)
-
-    def part(forces: BeamForces | None, name: str) -> FloatArray:
-        if forces is None:
-            return np.zeros(1)
-        values: FloatArray = getattr(forces, name)
-        return values[held] if name == "reactions" else values
-
-    def situations(name: str, static: FloatArray, seismic: FloatArray) -> dict[str, FloatArray]:
-        """The largest magnitude of one force in each situation."""
-        highest = static + sum(np.maximum(part(forces, name), 0) for forces in live)
-        lowest = static + sum(np.minimum(part(forces, name), 0) for forces in live)
-        found = {"Static": np.maximum(highest, -lowest)}
-        for kind in ("wind", "impact"):
-            if kind in kinds:
-                more = part(kinds[kind], name)
-                found[kind.capitalize()] = np.maximum(highest + more, -lowest - more)
-        if context.case.has_earthquake:
-            found["Seismic"] = found["Static"] + seismic
-        return found
-
-    dead, inertia, peaks = kinds.get("dead"), kinds.get(INERTIA), {}
+    envelope, profile = envelope_of(earth), dict(earth.profile)
+    added = {
+        name: _added(context, name, getattr(envelope, name), kinds, live)
+        for name in ("shear", "moment", "reactions")
+    }
     for name in ("shear", "moment"):
-        static = profile[f"static_{name}"] = profile[f"static_{name}"] + part(dead, name)
-        profile[name] = profile[name] + part(inertia, name)
-        profile[f"total_{name}"] = static + profile[name]
-        seismic = profile[f"{name}_envelope"] + np.abs(part(inertia, name))
-        profile[f"{name}_envelope"] = seismic
-        each = situations(name, static, seismic)
-        profile[f"total_{name}_envelope"] = np.max(list(each.values()), axis=0)
-        peaks[name] = {situation: float(values.max()) for situation, values in each.items()}
-    static = np.array([r.static for r in earth.reactions]) + part(dead, "reactions")
-    seismic = np.array([r.seismic for r in earth.reactions]) + np.abs(part(inertia, "reactions"))
-    totals = np.max(list(situations("reactions", static, seismic).values()), axis=0)
-    reactions = zip(
-        earth.reactions, static.tolist(), seismic.tolist(), totals.tolist(), strict=True
+        (force, totals), inertia = added[name], _part(context, kinds.get(INERTIA), name)
+        profile[f"static_{name}"], profile[name] = force.static, profile[name] + inertia
+        profile[f"total_{name}"] = force.static + profile[name]
+        profile[f"{name}_envelope"] = profile[f"{name}_envelope"] + np.abs(inertia)
+        profile[f"total_{name}_envelope"] = np.max(list(totals.values()), axis=0)
+        if f"{name}_min" in profile:
+            profile[f"{name}_min"], profile[f"{name}_max"] = force.least, force.greatest
+    force, totals = added["reactions"]
+    values = (force.static, force.least, force.greatest, np.max(list(totals.values()), axis=0))
+    reactions = tuple(
+        replace(
+            reaction,
+            static=static,
+            seismic=max(-least, greatest),
+            total=total,
+            seismic_range=(least, greatest) if reaction.seismic_range else None,
+        )
+        for reaction, (static, least, greatest, total) in zip(
+            earth.reactions, np.transpose(values).tolist(), strict=True
+        )
     )
 
-    def at_least(number: str, diagram: str) -> float:
+    def peak(number: str, diagram: str) -> float:
         """Several records' headline is a mean of peaks, which exceeds the peak of their mean."""
         excess: float = getattr(earth, number) - earth.profile[diagram].max()
         return float(profile[diagram].max() + max(excess, 0.0))
 
     loads = replace(
         earth,
-        wall_shear=at_least("wall_shear", "shear_envelope"),
-        wall_moment=at_least("wall_moment", "moment_envelope"),
-        total_shear=at_least("total_shear", "total_shear_envelope"),
-        total_moment=at_least("total_moment", "total_moment_envelope"),
-        reactions=tuple(replace(r, static=s, seismic=e, total=t) for r, s, e, t in reactions),
+        wall_shear=peak("wall_shear", "shear_envelope"),
+        wall_moment=peak("wall_moment", "moment_envelope"),
+        total_shear=peak("total_shear", "total_shear_envelope"),
+        total_moment=peak("total_moment", "total_moment_envelope"),
+        reactions=reactions,
         profile=profile,
     )
+    shears, moments = added["shear"][1], added["moment"][1]
     columns = (Column("Situation"), Column("Shear", "force"), Column("Moment", "moment"))
-    rows = tuple((name, shear, peaks["moment"][name]) for name, shear in peaks["shear"].items())
+    rows = tuple((name, float(shears[name].max()), float(moments[name].max())) for name in shears)
     return loads, Table("The largest forces in the wall, with the earth pressure", columns, rows)
+
+
+def _added(
+    context: Context, name: str, earth: Range, kinds: dict[str, BeamForces], live: list[BeamForces]
+) -> tuple[Range, dict[str, FloatArray]]:
+    """One force with the dead load and its inertia, and its largest magnitude in each situation."""
+    static = earth.static + _part(context, kinds.get("dead"), name)
+    inertia = np.abs(_part(context, kinds.get(INERTIA), name))
+    force = Range(static, earth.least - inertia, earth.greatest + inertia)
+    highest = static + sum(np.maximum(_part(context, forces, name), 0) for forces in live)
+    lowest = static + sum(np.minimum(_part(context, forces, name), 0) for forces in live)
+    totals = {"Static": np.maximum(highest, -lowest)}
+    for kind in ("wind", "impact"):
+        if kind in kinds:
+            more = _part(context, kinds[kind], name)
+            totals[kind.capitalize()] = np.maximum(highest + more, -lowest - more)
+    if context.case.has_earthquake:
+        totals["Seismic"] = np.maximum(highest + force.greatest, -lowest - force.least)
+    return force, totals
+
+
+def _part(context: Context, forces: BeamForces | None, name: str) -> FloatArray:
+    """The shear, the moment, or the reactions of the supports that hold translation."""
+    if forces is None:
+        return np.zeros(1)
+    values: FloatArray = getattr(forces, name)
+    if name == "reactions":
+        return values[[support.translation > 0 for support in context.beam.supports]]
+    return values

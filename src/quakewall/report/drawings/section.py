@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
+import numpy as np
+
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
 from quakewall.core.units import show
@@ -34,6 +36,7 @@ from quakewall.stability.polygons import Point, Polygon, between_depths, between
 _WIDTH, _TALLEST, _WITH_SLOPE = 720, 300, 350
 _LEFT, _RIGHT = 8, 570  # of the ground; the pressure diagram stands to its right
 _FRONT, _BEHIND = 125, 230  # the least room on each side of the wall
+_FRONT_SLOPE = 60  # more room, for ground that slopes in front
 _UNDER = 58
 _WATER_DASHES = "10 3"
 
@@ -46,6 +49,7 @@ def section_svg(results: Results, pressure: bool = True) -> str:
     geometry, ground = results.geometry, results.ground
     canvas, bottom = _canvas(results), max(depth for _, depth in geometry.wall)
     reach, floor = (_RIGHT - canvas.origin[0]) / canvas.scale, canvas.at(0, bottom)[1] + _UNDER
+    floor = max(floor, max(y for _, y in _front_line(canvas, results)) + 12)
     _ground(canvas, results, reach, floor)
     _water(canvas, results, reach)
     legend = [(label, INK, dashes) for label, dashes in _outlines(canvas, results, reach)]
@@ -54,6 +58,7 @@ def section_svg(results: Results, pressure: bool = True) -> str:
     _supports(canvas, results)
     _dimensions(canvas, results, bottom)
     undrawn = section_loads.surcharges(canvas, results, reach)
+    listed = section_loads.wall_loads(canvas, results)
     _labels(canvas, results, floor, section_loads.seismic_thrust(canvas, results))
     if pressure:
         section_loads.design_pressure(canvas, results, _RIGHT + 14, _WIDTH - 6)
@@ -63,12 +68,12 @@ def section_svg(results: Results, pressure: bool = True) -> str:
         canvas.text((x + 31, floor + 12), label)
         x += 50 + text_width(label)
     floor += 18 * bool(legend)
-    canvas.text((_LEFT, floor + 12), undrawn)
+    for line in (*listed, *filter(None, [undrawn])):
+        canvas.text((_LEFT, floor + 12), line)
+        floor += LINE + 1
     height = show(ground.height, "length", results.case.units)
     description = f"Section of the {results.case.wall.type} wall, {height} high, to scale"
-    return canvas.svg(
-        _WIDTH if pressure else _RIGHT + _LEFT, floor + 4 + 18 * bool(undrawn), description
-    )
+    return canvas.svg(_WIDTH if pressure else _RIGHT + _LEFT, floor + 7, description)
 
 
 def _canvas(results: Results) -> Canvas:
@@ -76,15 +81,18 @@ def _canvas(results: Results) -> Canvas:
     ground, wall = results.ground, results.geometry.wall
     front = min(x for x, _ in wall)
     rear, bottom = (max(values) for values in zip(*wall, strict=True))
-    room = _RIGHT - _LEFT - _FRONT
+    foundation = results.case.foundation
+    ahead = _FRONT + (_FRONT_SLOPE if foundation and foundation.slope else 0)
+    room, crest = _RIGHT - _LEFT - ahead, section_loads.highest_point(results.geometry)
 
     def rise(scale: float) -> float:
         return -scale * min(depth for _, depth in ground_line(ground, front + room / scale))
 
-    scale = min(_TALLEST / bottom, (room - _BEHIND) / (rear - front))
+    scale = min(_TALLEST / (bottom + crest), (room - _BEHIND) / (rear - front))
     scale = min(scale, max(_WITH_SLOPE - rise(scale), _TALLEST / 2) / bottom)
     above = 32 + section_loads.headroom(ground) + min(rise(scale), _WITH_SLOPE)
-    return Canvas(scale, (_LEFT + _FRONT - scale * front, above))
+    above = max(above, scale * crest + (52 if results.geometry.loads else 32))
+    return Canvas(scale, (_LEFT + ahead - scale * front, above))
 
 
 def _face(results: Results, depth: float, side: int) -> float:
@@ -99,22 +107,40 @@ def _face(results: Results, depth: float, side: int) -> float:
 
 
 def _backfill(results: Results, reach: float) -> Polygon:
-    height, rear = results.ground.height, results.geometry.stem_foot[1]
+    """It runs on behind the wall, which is drawn over it."""
+    height, (x, level) = results.ground.height, results.geometry.stem_foot[1]
+    rear = (x - sum(step.back for step in results.geometry.steps), level)
     surface = ground_line(results.ground, reach)
     deep = max(height, *(depth for _, depth in surface))
     return between_depths((*surface, (reach, deep), (rear[0], deep), rear), -math.inf, height)
 
 
+def _front_line(canvas: Canvas, results: Results) -> list[Point]:
+    """The ground in front, in pixels, from the drawing's left edge to the wall."""
+    geometry, foundation = results.geometry, results.case.foundation
+    level, toe = geometry.front_depth, geometry.toe[0]
+    reach = toe + (canvas.origin[0] - _LEFT) / canvas.scale
+    corners = [(0.0, 0.0), *(foundation.ground_line(reach) if foundation else ())]
+    last = (reach, float(np.interp(reach, *zip(*corners, strict=True))))
+    seen = (last, *(corner for corner in reversed(corners) if corner[0] < reach))
+    line = [(toe - distance, level - rise) for distance, rise in seen]
+    return canvas.placed((*line, (_face(results, level, -1), level)))
+
+
 def _ground(canvas: Canvas, results: Results, reach: float, floor: float) -> None:
     geometry, ground = results.geometry, results.ground
     height = ground.height
-    base = canvas.at(0, height)[1]
-    canvas.area(((_LEFT, base), (_RIGHT, base), (_RIGHT, floor), (_LEFT, floor)), FOUNDATION)
-    level = geometry.front_depth
-    edge = canvas.at(_face(results, level, -1), level)
-    inside = canvas.at(*geometry.stem_foot[0])
-    canvas.area(((_LEFT, edge[1]), edge, inside, (inside[0], base), (_LEFT, base)), FOUNDATION)
-    canvas.line(((_LEFT, edge[1]), edge))
+    base, front = canvas.at(0, height)[1], _front_line(canvas, results)
+    inside = canvas.at(sum(geometry.faces_at(geometry.joints[-1])) / 2, geometry.joints[-1])
+    under = ((inside[0], base), (_RIGHT, base), (_RIGHT, floor), (_LEFT, floor))
+    within = canvas.at(sum(geometry.faces_at(geometry.front_depth)) / 2, geometry.front_depth)
+    canvas.area((*front, within, inside, *under), FOUNDATION)
+    canvas.line(front)
+    if (foundation := results.case.foundation) and foundation.slope:
+        start, end = max(pairwise(front), key=lambda pair: abs(pair[0][1] - pair[1][1]))
+        if math.dist(start, end) > 30 and start[1] != end[1]:
+            place = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2 + 13)
+            canvas.text(place, f"{abs(foundation.slope):.3g}°", "middle", FAINT, foundation.slope)
     surface, backfill, top = ground_line(ground, reach), _backfill(results, reach), -math.inf
     for number, stratum in enumerate(ground.strata):
         layer = between_depths(backfill, top, stratum.bottom)
@@ -139,8 +165,10 @@ def _water(canvas: Canvas, results: Results, reach: float) -> None:
     if ground.front_water_depth <= height:
         depth = ground.front_water_depth
         edge = canvas.at(_face(results, depth, -1), depth)
-        foot, base = canvas.at(*results.geometry.stem_foot[0]), canvas.at(0, height)[1]
-        pool = ((_LEFT, edge[1]), edge, foot, (foot[0], base), (_LEFT, base))
+        foot, base = canvas.at(*results.geometry.stem_foot[1]), canvas.at(0, height)[1]
+        within = canvas.at(results.geometry.faces_at(depth)[1], depth)
+        deepest = max([base, *(y for _, y in _front_line(canvas, results))])
+        pool = ((_LEFT, edge[1]), within, foot, (foot[0], deepest), (_LEFT, deepest))
         canvas.area(pool, WATER, opacity=0.1)
         _level(canvas, edge, _LEFT, _LEFT + 44)
 
@@ -164,7 +192,9 @@ def _outlines(canvas: Canvas, results: Results, reach: float) -> Iterator[tuple[
             for outline in (o for part in method.answer.working for o in part.outlines):
                 label = f"{outline.label} ({method.title.lower()})"
                 found[label] = Outline(label, outline.points)
-    if results.geometry.has_footing:
+    if any(step.back for step in results.geometry.steps):
+        found.clear()  # the methods' wedges start from a plane back, inside the steps
+    if results.geometry.has_virtual_back:
         found["Virtual back"] = Outline("Virtual back", results.geometry.back)
     for number, outline in enumerate(found.values()):
         dashes, points = ("6 3", "2 3", "8 3 2 3")[number % 3], outline.points
@@ -198,10 +228,13 @@ def _dimensions(canvas: Canvas, results: Results, bottom: float) -> None:
     top, base = canvas.at(0, 0)[1], canvas.at(0, geometry.height)[1]
     canvas.dimension((_LEFT + 16, top), (_LEFT + 16, base), f"H = {length(geometry.height)}")
     crest = canvas.at(*geometry.wall[0])
-    held = any(depth == 0 for depth, _ in support_labels(results.case))
-    canvas.text(
-        (canvas.origin[0] - 2, crest[1] - (25 if held else 10)), length(-geometry.wall[0][0]), "end"
-    )
+    held = not geometry.top and any(depth == 0 for depth, _ in support_labels(results.case))
+    right = canvas.origin[0] - 2
+    if any(load.vertical or load.moment for load in geometry.loads):
+        right = (canvas.origin[0] + crest[0]) / 2 - 20
+    canvas.text((right, crest[1] - (25 if held else 10)), length(-geometry.wall[0][0]), "end")
+    if geometry.top:
+        canvas.dimension((_LEFT + 16, crest[1]), (_LEFT + 16, top), length(-geometry.top))
     toe, heel = canvas.at(*geometry.toe)[0], canvas.at(*geometry.heel)[0]
     y = canvas.at(0, bottom)[1] + 10
     if geometry.has_footing:

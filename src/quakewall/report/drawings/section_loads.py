@@ -1,4 +1,4 @@
-"""The loads on the section drawing: surcharges, the seismic thrust and the design pressure."""
+"""The loads on the section drawing: surcharges, loads on the wall, thrust and pressure."""
 
 import math
 
@@ -8,11 +8,14 @@ from quakewall.analysis.results import Results
 from quakewall.core.units import System, show
 from quakewall.pressure.ground import Ground, Surcharge
 from quakewall.report.drawings.canvas import FAINT, INK, LINE, LOAD, Canvas, text_width
-from quakewall.stability.geometry import rise_at
+from quakewall.stability.geometry import AppliedLoad, Geometry, rise_at
 from quakewall.stability.polygons import Point
 
+WALL_LOAD = "#5b2a86"
 _TIER, _ARROW, _PITCH = 27, 12, 18  # pixels: for each surcharge, of its arrows, and between them
 _MOST = 3  # surcharges drawn
+_MOST_ON_WALL = 8
+_PUSH = 30  # pixels, of the arrow of a load on the wall
 
 
 def headroom(ground: Ground) -> float:
@@ -56,12 +59,57 @@ def _size(load: Surcharge, system: System) -> str:
     return show(*size, system, 3) + " live" * load.live
 
 
+def highest_point(geometry: Geometry) -> float:
+    """The height above the ground of the stem or of a load, up to the wall's own height."""
+    highest = max((-load.point[1] for load in geometry.loads), default=0.0)
+    return max(-geometry.top, min(highest, geometry.height))
+
+
+def wall_loads(canvas: Canvas, results: Results) -> list[str]:
+    """Draw each load on the wall with its number, and return the lines that explain the numbers."""
+    geometry, system = results.geometry, results.case.units
+    drawn, places = geometry.loads[:_MOST_ON_WALL], dict[float, list[str]]()
+    for number, load in enumerate(drawn, 1):
+        depth = max(load.point[1], -highest_point(geometry))
+        x, y = canvas.at(load.point[0], depth)
+        if depth < geometry.top:
+            canvas.line(((x, y), (x, canvas.at(0, geometry.top)[1])), FAINT, 1, "2 2")
+        if load.horizontal:
+            tail = (x + math.copysign(_PUSH, load.horizontal), y)
+            canvas.arrow(tail, (x, y), WALL_LOAD, 1.5)
+        if load.vertical:
+            ends = ((x, y - _PUSH), (x, y))
+            canvas.arrow(*(ends if load.vertical > 0 else ends[::-1]), WALL_LOAD, 1.5)
+        if load.moment:
+            turn = np.radians(np.linspace(-20, 200, 12))[:: 1 if load.moment > 0 else -1]
+            arc = list(zip(x + 13 * np.cos(turn), y - 13 * np.sin(turn), strict=True))
+            canvas.line(arc[:-1], WALL_LOAD, 1.2)
+            canvas.arrow(arc[-3], arc[-1], WALL_LOAD, 1.2)
+        row = next((other for other in places if abs(other - y) < LINE), y)
+        places.setdefault(row, []).append(f"L{number}")
+    for y, names in places.items():
+        canvas.label((canvas.origin[0] + _PUSH, y - 8), ", ".join(names), colour=WALL_LOAD)
+    lines = [f"L{number}: {_described(load, system)}" for number, load in enumerate(drawn, 1)]
+    if rest := len(geometry.loads) - len(drawn):
+        lines.append(f"Not drawn: {rest} more loads on the wall")
+    return lines
+
+
+def _described(load: AppliedLoad, system: System) -> str:
+    parts = (("H", load.horizontal, "force"), ("V", load.vertical, "force"))
+    sizes = (*parts, ("M", load.moment, "moment"))
+    words = ", ".join(f"{name} {show(v, kind, system, 3)}" for name, v, kind in sizes if v)
+    depth = load.point[1]
+    level = f"{show(abs(depth), 'length', system, 3)} {'below' if depth > 0 else 'above'}"
+    return f"{load.kind}, {words}, {level if depth else 'at'} the ground"
+
+
 def seismic_thrust(canvas: Canvas, results: Results) -> Point | None:
     """Returns the right end of its label, which other labels must clear."""
     loads, height = results.design.loads, results.ground.height
     if loads and loads.increment > 1e-9 and 0 <= loads.increment_height <= height:
         depth = height - loads.increment_height
-        x, y = canvas.at(depth * math.tan(math.radians(results.ground.batter)), depth)
+        x, y = canvas.at(results.geometry.faces_at(depth)[1], depth)
         canvas.arrow((x + 62, y), (x + 1, y), LOAD, 2)
         label = f"ΔP {show(loads.increment, 'force', results.case.units, 3)}"
         canvas.label((x + 14, y - 12), label, colour=LOAD)

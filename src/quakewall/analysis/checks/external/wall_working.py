@@ -7,40 +7,73 @@ from quakewall.core.working import Outline, Sheet, Working
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.water import moving_water, water_heads, westergaard_thrust
 from quakewall.stability.geometry import Geometry
-from quakewall.stability.polygons import mass_of
+from quakewall.stability.polygons import between_depths, mass_of
 from quakewall.stability.weights import water_loads
 
 _VIRTUAL = (
-    "The soil over the heel moves with the wall. The thrust acts on the vertical plane through "
-    "the heel, parallel to the ground."
+    "The soil over the heel and any steps moves with the wall. The thrust acts on the vertical "
+    "plane through the heel."
 )
 
 
 def wall_working(geometry: Geometry, ground: Ground) -> Working:
-    sheet = Sheet()
+    sheet, name = Sheet(), "stem" if geometry.has_footing else "wall"
     sheet.given("unit_weight", {"γc": geometry.unit_weight})
     sheet.given("length", {"H": geometry.height})
     sheet.step("B", "Width of the base", "", geometry.width, "length")
-    if not geometry.has_footing:
-        _trapezoid(sheet, geometry, "wall")
-        _water(sheet, geometry, ground)
-        return Working("The wall", steps=sheet.steps)
-    (front, level), (rear, _) = geometry.stem_foot
-    sheet.given("length", {"tb": geometry.height - level})
-    sheet.step("Bt", "Toe", "", front - geometry.toe[0], "length")
-    sheet.step("Bh", "Heel", "", geometry.heel[0] - rear, "length")
-    sheet.step("Hs", "Height of the stem", "{H} − {tb}", level, "length")
-    _trapezoid(sheet, geometry, "stem")
-    slab = mass_of(geometry.parts["base"], geometry.unit_weight)
-    sheet.step("Wb", "Weight of the base", "{B}·{tb}·{γc}", slab.weight, "force")
-    if key := geometry.parts.get("key"):
-        sheet.given("length", {"bk": key[0][0] - key[-1][0], "dk": geometry.key_depth})
-        weight = mass_of(key, geometry.unit_weight).weight
-        sheet.step("Wk", "Weight of the key", "{bk}·{dk}·{γc}", weight, "force")
-    _carried(sheet, geometry, ground)
+    if geometry.has_footing:
+        (front, level), (rear, _) = geometry.stem_foot
+        sheet.given("length", {"tb": geometry.height - level})
+        sheet.step("Bt", "Toe", "", front - geometry.toe[0], "length")
+        sheet.step("Bh", "Heel", "", geometry.heel[0] - rear, "length")
+        sheet.step("Hs", "Height of the stem", "{H} − {tb}", level, "length")
+    (_lifts if geometry.steps else _trapezoid)(sheet, geometry, name)
+    _other_parts(sheet, geometry)
+    if geometry.has_virtual_back:
+        _carried(sheet, geometry, ground)
     _water(sheet, geometry, ground)
+    if not geometry.has_virtual_back:
+        return Working("The wall", steps=sheet.steps)
     outline = Outline("Virtual back", geometry.back)
     return Working("The wall", (_VIRTUAL,), sheet.steps, outlines=(outline,))
+
+
+def _other_parts(sheet: Sheet, geometry: Geometry) -> None:
+    weights = {name: mass_of(p, geometry.unit_weight).weight for name, p in geometry.parts.items()}
+    if parapet := geometry.parts.get("parapet"):
+        sheet.given("length", {"t1": -parapet[0][0], "hp": -geometry.top})
+        label = "Weight of the stem above the ground"
+        sheet.step("Wp", label, "{t1}·{hp}·{γc}", weights["parapet"], "force")
+    if geometry.has_footing:
+        sheet.step("Wb", "Weight of the base", "{B}·{tb}·{γc}", weights["base"], "force")
+    if key := geometry.parts.get("key"):
+        sheet.given("length", {"bk": key[0][0] - key[-1][0], "dk": geometry.key_depth})
+        sheet.step("Wk", "Weight of the key", "{bk}·{dk}·{γc}", weights["key"], "force")
+
+
+def _lifts(sheet: Sheet, geometry: Geometry, name: str) -> None:
+    """A stepped wall is one trapezoid between each step and the next."""
+    body, toe, top, numbers = geometry.parts[name], geometry.toe[0], 0.0, []
+    for number, bottom in enumerate(geometry.joints, 1):
+        mass = mass_of(between_depths(body, top, bottom), geometry.unit_weight)
+        front, back = geometry.faces_at((top + bottom) / 2)
+        sheet.given("length", {"t": back - front, "h": bottom - top})
+        label = f"Weight of lift {number} from the top, of mean width t"
+        sheet.step(f"W{number}", label, "{t}·{h}·{γc}", mass.weight, "force")
+        shape = mass_of(between_depths(body, top, bottom), 1.0)
+        sheet.step(f"x{number}", "Its centroid, from the toe", "", shape.x - toe, "length")
+        sheet.step(f"y{number}", "And above the base", "", geometry.height - shape.depth, "length")
+        numbers.append(number)
+        top = bottom
+    whole, formula = mass_of(body, geometry.unit_weight), " + ".join(f"{{W{n}}}" for n in numbers)
+    sheet.step("Ww", f"Weight of the {name}", formula, whole.weight, "force")
+    arms = (
+        ("x", "Its centroid, from the toe", whole.x - toe),
+        ("y", "And above the base", geometry.height - whole.depth),
+    )
+    for axis, label, arm in arms if whole.weight else ():
+        moments = " + ".join(f"{{W{n}}}·{{{axis}{n}}}" for n in numbers)
+        sheet.step(f"{axis}w", label, f"({moments})/{{Ww}}", arm, "length")
 
 
 def _trapezoid(sheet: Sheet, geometry: Geometry, name: str) -> None:
@@ -105,7 +138,9 @@ def _carried(sheet: Sheet, geometry: Geometry, ground: Ground) -> None:
     sheet.step("Hv", "Height of the virtual back", formula, geometry.height + rise, "length")
     area, weight = mass_of(geometry.carried, 1.0).weight, geometry.carried_mass.weight
     if area > 0:
-        formula = "½·({Bh} + {xv})·{Hs} + ½·{xv}²·tan({β})" * straight
-        sheet.step("As", "Area of the soil over the heel", formula, area, "area")
+        stepped = any(step.back for step in geometry.steps)
+        formula = "½·({Bh} + {xv})·{Hs} + ½·{xv}²·tan({β})" if straight and not stepped else ""
+        label = "Area of the soil over the heel" + (" and the steps" if stepped else "")
+        sheet.step("As", label, formula, area, "area")
         sheet.step("γs", "Its mean unit weight, with its water", "", weight / area, "unit_weight")
         sheet.step("Ws", "Its weight", "{As}·{γs}", weight, "force")
