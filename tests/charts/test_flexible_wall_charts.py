@@ -3,9 +3,10 @@ import pytest
 
 import quakewall as qw
 from quakewall.charts import flexible_wall as charts
-from quakewall.motion.measures import mean_period
+from quakewall.motion.measures import mean_period, pgd, pgv
 from quakewall.motion.synthetic import filtered_noise
-from quakewall.validation.centrifuge import figure_10, stand_in
+from quakewall.validation.centrifuge_charts import figure_10, profiles_chart
+from quakewall.validation.centrifuge_motions import stand_in
 from quakewall.validation.centrifuge_tests import case_of, shake_of
 
 
@@ -29,10 +30,28 @@ def test_inertia_raises_the_moment_and_lowers_the_pressure():
     assert moment[0] > moment[1] and pressure[0] < pressure[1]
 
 
-def test_a_stand_in_has_the_tests_peak_and_mean_period():
+def test_a_stand_in_has_the_tests_peaks_and_mean_period():
     shake = shake_of(4, "Northridge-M")
     record = stand_in(shake, [filtered_noise(0.1, 1)])
-    assert (record.pga, mean_period(record)) == pytest.approx((0.48, 0.85), rel=0.01)
+    found = record.pga, pgv(record), pgd(record), mean_period(record)
+    assert found == pytest.approx((0.48, 0.76, 0.20, 0.85), rel=0.15)
+
+
+def test_the_rigid_continuum_of_figure_3_is_woods_solution():
+    graphs = charts.flexibility_chart(charts.UnitWall(poisson=0.3)).graphs
+    thrust, moment = (graphs[i].series[1].y for i in (1, 4))
+    assert (thrust[0], moment[0]) == pytest.approx((0.961, 0.552), rel=0.01)
+    assert (np.diff(moment) < 0).all()
+
+
+@pytest.mark.parametrize(("figure", "limits"), [(5, [687, 487]), (6, [862])])
+def test_the_limit_methods_pass_through_table_2_at_the_gauge(figure, limits):
+    chart = profiles_chart(figure, [filtered_noise(0.3, 1, 10)])
+    *methods, measured = chart.graphs[2].series
+    at_gauge = [np.interp(measured.y[0], each.y, each.x) for each in methods]
+    assert at_gauge[2:] == pytest.approx(limits, rel=0.02)
+    assert at_gauge[0] == pytest.approx(measured.x[0], rel=0.6)
+    assert ("Mononobe-Okabe has no solution" in chart.notes[0]) == (figure == 6)
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,13 @@ The wall's height, and the soil's density and velocity at the base, are all 1.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from quakewall.core.arrays import ComplexArray, FloatArray, require
 from quakewall.core.working import Axis, Chart, Graph, Series
+from quakewall.pressure.elastic.continuum.response import continuum
 from quakewall.pressure.elastic.winkler.response import MOST_FLEXIBLE, wall_response
 from quakewall.pressure.elastic.winkler.springs import FITTED_EXPONENT, SoilSprings, soil_springs
 from quakewall.site.column import PowerLaw
@@ -65,14 +67,24 @@ class UnitWall:
         return self.springs(4 * beta_h**4 / self.springs(1).k_h0)
 
     def solve(
-        self, springs: SoilSprings, omega: FloatArray, elements: int | None = None
+        self,
+        springs: SoilSprings,
+        omega: FloatArray,
+        elements: int | None = None,
+        plane_strain: bool = False,
     ) -> dict[str, ComplexArray]:
-        """Diagrams and resultants per unit surface acceleration, a column for each frequency."""
+        """Diagrams and resultants per unit surface acceleration, a column for each frequency.
+
+        With ``plane_strain`` the soil is the continuum, and the springs give only its column.
+        """
         depth = stations(1.0)
         top = Support("top", 0.0, FIXED if self.propped else 0.0)
         supports = (top, Support("base", 1.0, FIXED, FIXED))
         beam = Beam(depth, np.full(depth.size, springs.bending_stiffness), 0 * depth, supports)
-        wall = wall_response(beam, springs, omega, elements)
+        if plane_strain:
+            wall = continuum(beam, springs.column, self.poisson).steady(omega)
+        else:
+            wall = wall_response(beam, springs, omega, elements)
         forces = beam.solve(wall.pressure)
         shapes = {
             "soil": wall.soil_displacement,
@@ -85,9 +97,9 @@ class UnitWall:
         # A surface that accelerates towards the soil presses it on the wall.
         return {name: -shape @ wall.amplitudes for name, shape in shapes.items()}
 
-    def slow(self, flexibility: float) -> dict[str, FloatArray]:
+    def slow(self, flexibility: float, plane_strain: bool = False) -> dict[str, FloatArray]:
         """Under a steady acceleration."""
-        solved = self.solve(self.springs(flexibility), np.zeros(1))
+        solved = self.solve(self.springs(flexibility), np.zeros(1), plane_strain=plane_strain)
         return {name: values[:, 0].real for name, values in solved.items()}
 
 
@@ -117,33 +129,44 @@ def profiles_chart(wall: UnitWall, beta_h: Sequence[float] = (), wavelength: flo
 
 
 def flexibility_chart(wall: UnitWall, largest: float = 40.0) -> Chart:
-    """Figure 3: a steady acceleration a."""
+    """Figure 3: a steady acceleration a. The continuum stands in for Younan and Veletsos (2000)."""
     require("largest", largest, 0 < largest <= 1e5, "be above 0 and at most 100,000")
     flexibility = largest * np.linspace(0, 1, 31) ** 2
-    solved = [wall.slow(value) for value in flexibility]
-    thrust, overturning = np.array([each["resultants"] for each in solved]).T
-    moment = np.array([np.abs(each["moment"]).max() for each in solved])
-    pressures = tuple(
-        Series(f"G·H³/EI = {value:g}", wall.slow(value)["pressure"], stations(1.0))
-        for value in largest * np.array([0, 1 / 40, 1 / 8, 1 / 4, 1])
-    )
-    force, turning = RIGID_CONTINUUM
-    comparable = not wall.exponent and math.isclose(wall.poisson, 1 / 3, abs_tol=0.005)
-
-    def against(title: str, label: str, ours: FloatArray, rigid: float | None) -> Graph:
-        curves = [Series("Winkler", flexibility, ours)]
-        if comparable and rigid:
+    curves: list[list[Series]] = [[], [], []]
+    pressures = []
+    for method in ("winkler", "continuum"):
+        slow = partial(wall.slow, plane_strain=method == "continuum")
+        solved, label = [slow(value) for value in flexibility], method.capitalize()
+        thrust, overturning = np.array([each["resultants"] for each in solved]).T
+        moment = np.array([np.abs(each["moment"]).max() for each in solved])
+        for series, values in zip(curves, (thrust, overturning / thrust, moment), strict=True):
+            series.append(Series(label, flexibility, values, method=method))
+        diagrams = tuple(
+            Series(f"G·H³/EI = {value:g}", slow(value)["pressure"], stations(1.0))
+            for value in largest * np.array([0, 1 / 40, 1 / 8, 1 / 4, 1])
+        )
+        pressures.append(Graph(f"Seismic pressure: {label}", Axis("Δσ/(ρ·a·H)"), _DEPTH, diagrams))
+    if not wall.exponent and math.isclose(wall.poisson, 1 / 3, abs_tol=0.005):
+        force, turning = RIGID_CONTINUUM
+        rigid = (force, turning / force) if wall.propped else (force, turning / force, turning)
+        for series, value in zip(curves, rigid, strict=False):
             name = "Rigid wall, Veletsos and Younan"
-            curves.append(Series(name, np.zeros(1), np.array([rigid]), "points"))
-        return Graph(title, Axis("G·H³/EI"), Axis(label), tuple(curves))
-
-    graphs = (
-        Graph("Seismic pressure", Axis("Δσ/(ρ·a·H)"), _DEPTH, pressures),
-        against("Thrust", "ΔP/(ρ·a·H²)", thrust, force),
-        against("Its height above the base", "h/H", overturning / thrust, turning / force),
-        against("Largest moment", "M/(ρ·a·H³)", moment, None if wall.propped else turning),
+            series.append(Series(name, np.zeros(1), np.array([value]), "points"))
+    labels = (
+        ("Thrust", "ΔP/(ρ·a·H²)"),
+        ("Its height above the base", "h/H"),
+        ("Largest moment", "M/(ρ·a·H³)"),
     )
-    return Chart("Load against wall flexibility, in slow shaking", graphs, (wall.note,))
+    loads = [
+        Graph(title, Axis("G·H³/EI"), Axis(label), tuple(series))
+        for (title, label), series in zip(labels, curves, strict=True)
+    ]
+    note = (
+        "The plane-strain continuum stands where Brandenberg et al. (2020) draw the series of "
+        "Younan and Veletsos (2000). It is elastic, so it may pull on the top of a flexible wall."
+    )
+    graphs = (pressures[0], *loads[:2], pressures[1], loads[2])
+    return Chart("Load against wall flexibility, in slow shaking", graphs, (wall.note, note))
 
 
 def wavelength_chart(wall: UnitWall, beta_h: Sequence[float] = ()) -> Chart:

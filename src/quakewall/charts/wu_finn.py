@@ -13,13 +13,16 @@ from quakewall.charts.wu_finn_checks import (
     RATIO,
     THRUST,
     element_graphs,
+    frequency_graphs,
     harmonic_graphs,
     model_graphs,
+    profile_graph,
 )
 from quakewall.core.arrays import FloatArray, require
 from quakewall.core.errors import InputError
 from quakewall.core.working import Axis, Chart, Graph, Series
 from quakewall.motion.measures import mean_period, predominant_period
+from quakewall.motion.record import Record
 from quakewall.pressure.elastic.wood import wood_plane_strain
 from quakewall.pressure.elastic.wu_finn.peaks import (
     DAMPING,
@@ -31,7 +34,8 @@ from quakewall.pressure.elastic.wu_finn.peaks import (
     peak_thrusts,
 )
 
-FIGURES = (2, 5, 7, *range(9, 21))
+A1 = 21  # the appendix's figure, which follows figure 20
+FIGURES = (2, 5, 6, 7, *range(8, 21), A1)
 Frequency = Literal["predominant", "mean"]
 # Hands back the steps that it is given, and may show their progress.
 Progress = Callable[[Sequence[CurveParameters]], Iterable[CurveParameters]]
@@ -49,15 +53,16 @@ class _Plan:
 
 
 def figures_in(choices: Iterable[str]) -> list[int]:
-    """The figures named by numbers, ranges such as ``9-14``, or ``all``."""
+    """The figures named by numbers, ranges such as ``9-14``, ``A1`` or ``all``."""
     chosen: set[int] = set()
     for choice in (part.strip().lower() for text in choices for part in text.split(",")):
-        match = re.fullmatch(
-            r"([0-9]{1,2})(?:-([0-9]{1,2}))?", "2-20" if choice == "all" else choice
-        )
-        span = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
+        if choice in ("a1", "all"):
+            chosen |= {A1} if choice == "a1" else set(FIGURES) - {8}
+            continue
+        match = re.fullmatch(r"([0-9]{1,2})(?:-([0-9]{1,2}))?", choice)
+        span = range(int(match[1]), min(int(match[2] or match[1]) + 1, A1)) if match else range(0)
         if not set(span) & set(FIGURES):
-            raise InputError(f"figure {choice!r}: choose from 2, 5, 7 and 9 to 20, or all.")
+            raise InputError(f"figure {choice!r}: choose from 2, 5 to 20 and A1, or all.")
         chosen |= set(span) & set(FIGURES)
     return sorted(chosen)
 
@@ -73,20 +78,23 @@ def wu_finn_chart(
     """One sheet with the ``figures``, numbered as in the paper."""
     require("poisson", poisson, 0 <= poisson <= 0.5, "be from 0 to 0.5")
     require("damping", damping, 0.005 <= damping <= 0.5, "be a fraction from 0.005 to 0.5")
-    require("figure", figures, np.isin(figures, FIGURES), "be 2, 5, 7, or from 9 to 20")
+    require("figure", figures, np.isin(figures, FIGURES), "be 2, from 5 to 20, or A1")
     base = CurveParameters("parabolic", 5, poisson, damping)
     plans = {number: plan for number, plan in _plans(base).items() if number in figures}
     settings = list(dict.fromkeys(s for plan in plans.values() for s in plan.settings.values()))
     period = mean_period if frequency == "mean" else predominant_period
-    used = records.records if plans else records.records[: 5 in figures]
+    used = records.records if plans or 8 in figures else records.records[: 5 in figures]
     excited = [(record, 2 * math.pi / period(record)) for record in used]
     peaks = {setting: peak_thrusts(setting, excited) for setting in progress(settings)}
 
     graphs = [
         *(model_graphs() if 2 in figures else ()),
         *(element_graphs(base, *excited[0]) if 5 in figures else ()),
+        *((profile_graph(),) if 6 in figures else ()),
         *(harmonic_graphs(base) if 7 in figures else ()),
+        *(_history(*each) for each in excited if 8 in figures),
         *(_graph(number, plan, peaks) for number, plan in plans.items()),
+        *(frequency_graphs(base) if A1 in figures else ()),
     ]
     notes = [
         "Computed by quakewall in the manner of Wu and Finn (1999), with their figure numbers. "
@@ -148,6 +156,12 @@ def _graph(number: int, plan: _Plan, peaks: dict[CurveParameters, Peaks]) -> Gra
             Series("Wood, static, uniform G", FREQUENCY_RATIOS[[0, -1]], static, "dashed")
         )
     return Graph(title, RATIO, THRUST, tuple(series))
+
+
+def _history(record: Record, omega: float) -> Graph:
+    title = f"Fig. 8. {record.name[:24]}, ω = {omega:.3g} rad/s"
+    series = (Series(record.name, record.time, record.acceleration),)
+    return Graph(title, Axis("Time", "time"), Axis("Acceleration", "acceleration"), series)
 
 
 def _curve(label: str, values: FloatArray) -> Series:

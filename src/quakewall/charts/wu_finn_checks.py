@@ -1,4 +1,4 @@
-"""Figures 2, 5 and 7 of Wu and Finn (1999): the static and harmonic solutions, and their checks."""
+"""Figures 2, 5 to 7 and A1 of Wu and Finn (1999): the solutions that need no suite of records."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -9,13 +9,18 @@ from quakewall.core.working import Axis, Graph, Series
 from quakewall.motion.record import Record
 from quakewall.pressure.elastic.wood import wood_plane_strain
 from quakewall.pressure.elastic.wu_finn.element import element_edges, element_modes
-from quakewall.pressure.elastic.wu_finn.modes import RigidWallModes, uniform_static_thrust
+from quakewall.pressure.elastic.wu_finn.modes import (
+    RigidWallModes,
+    estimated_frequency,
+    uniform_static_thrust,
+)
 from quakewall.pressure.elastic.wu_finn.peaks import PROFILES, CurveParameters
 from quakewall.site.freefield import padded_length
 
 RATIO = Axis("Frequency ratio ω/ω11")
 THRUST = Axis("Thrust ratio Q/(ρ·H²·a_max)")
 
+_HEIGHT, _DENSITY = 10.0, 2.0  # of figure A1
 _HARMONIC_RATIOS = np.linspace(0, 3, 151)
 _POISSONS = np.linspace(0, 0.5, 26)
 _INFINITE_FROM = 0.465  # with no vertical displacement, the thrust grows without bound at ν = 0.5
@@ -69,6 +74,32 @@ def harmonic_graphs(base: CurveParameters) -> Iterator[Graph]:
         settings = {p: replace(base, profile=p, ratio=ratio) for p in PROFILES}
         series = (_harmonic(f"{p.capitalize()} G", s.modes, s.damping) for p, s in settings.items())
         yield Graph(f"Fig. 7. Harmonic, L/H = {ratio:g}", RATIO, THRUST, tuple(series))
+
+
+def profile_graph() -> Graph:
+    """The three profiles of shear modulus."""
+    depth = np.linspace(0, 1, 101)
+    series = tuple(
+        Series(f"{p.capitalize()} G", depth ** (2 * n), depth) for p, n in PROFILES.items()
+    )
+    axes = Axis("G over G at the base"), Axis("z/H", downward=True)
+    return Graph("Fig. 6. The soil profiles", *axes, series)
+
+
+def frequency_graphs(base: CurveParameters) -> Iterator[Graph]:
+    """The fundamental frequency of a 10 m wall in soil of 2 t/m³: computed, and by eq. A3."""
+    modulus = np.linspace(10e3, 400e3, 40)
+    rate = np.sqrt(modulus / _DENSITY) / _HEIGHT
+    axes = Axis("G at the base", "modulus"), Axis("ω11", "angular_frequency")
+    for ratio in (5, 1.5):
+        series = []
+        for profile in PROFILES:
+            setting, label = replace(base, profile=profile, ratio=ratio), profile.capitalize()
+            estimate = estimated_frequency(setting.column, setting.poisson, ratio)
+            computed = setting.modes.fundamental * rate[::3]
+            series.append(Series(f"{label} G, eq. A3", modulus, estimate * rate))
+            series.append(Series(f"{label} G, computed", modulus[::3], computed, "points"))
+        yield Graph(f"Fig. A1. H = 10 m, ρ = 2 t/m³, L/H = {ratio:g}", *axes, tuple(series))
 
 
 def _harmonic(label: str, modes: RigidWallModes, damping: float) -> Series:

@@ -1,6 +1,7 @@
-"""Our moments against those measured in the centrifuge: after Brandenberg et al., figures 7 to 9.
+"""Our moments against those measured in the centrifuge: Table 2 of Brandenberg et al. (2020).
 
-The tests' own surface motions were not available. Nothing here is fitted to the measured moments.
+No constant here is fitted to the measured moments. The gauge's depth, the slabs' masses and the
+set-up of the limit methods are inferred from the paper's own predictions.
 """
 
 import math
@@ -12,38 +13,31 @@ import numpy as np
 from quakewall.analysis.action.motions import Motion
 from quakewall.analysis.context import Context
 from quakewall.analysis.methods import METHODS
+from quakewall.analysis.methods.elastic.continuum.wall import ContinuumWall
 from quakewall.analysis.methods.elastic.winkler.harmonic import single_frequency
-from quakewall.analysis.methods.elastic.winkler.motions import motions_for, paper_band_pass
+from quakewall.analysis.methods.elastic.winkler.motions import motions_for
 from quakewall.analysis.methods.elastic.winkler.wall import SprungWall
-from quakewall.charts.wall_inertia import inertia_chart, without_inertia
+from quakewall.case.loading import parse_case
+from quakewall.charts.wall_inertia import without_inertia
 from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import NoSolution
-from quakewall.core.working import Axis, Chart, Graph, Series
-from quakewall.motion.measures import mean_period
 from quakewall.motion.record import Record
-from quakewall.validation.centrifuge_tests import SHAKES, Shake, case_of, shake_of
+from quakewall.validation.centrifuge_motions import stand_in
+from quakewall.validation.centrifuge_tests import SHAKES, Shake, case_of, limit_case_of
 
 STAND_IN, SINGLE = "Winkler, stand-in records", "Winkler, single frequency"
+# These two take the free field that a case has by default: damped, and softened layer by layer.
+DEFAULT, CONTINUUM = "Winkler, default free field", "Continuum, default free field"
 LIMIT_METHODS = {"Mononobe-Okabe": "mononobe-okabe", "Seed-Whitman": "seed-whitman"}
-NOT_AVAILABLE = (
-    "The tests' own surface motions were not available. A stand-in is stretched in time to a "
-    "test's mean period, band-passed, and scaled to its PGA."
+INFERRED = (
+    "The set-up is inferred from the paper's own predictions: the gauge's depth, the slabs' "
+    "masses, an undamped free field, and a fixed base for the limit methods."
 )
-_STRETCHES = 3  # the band-pass moves the mean period a little each time
 
-# ln(measured/predicted) for each of ``SHAKES``, by method and by whether the wall has inertia.
-Residuals = dict[tuple[str, bool], FloatArray]
-
-
-def stand_in(shake: Shake, records: Sequence[Record]) -> Record:
-    """From the record that drove the table if it is there, or else the nearest in mean period."""
-    own = [record for record in records if shake.earthquake.component in record.name.upper()]
-    record = min(own or records, key=lambda r: abs(math.log(mean_period(r) / shake.mean_period)))
-    for _ in range(_STRETCHES):
-        stretch = shake.mean_period / mean_period(paper_band_pass(record))
-        record = replace(record, dt=record.dt * stretch)
-    record = paper_band_pass(record)
-    return record.scaled(shake.pga / record.pga)
+Diagrams = dict[str, FloatArray]
+# A value for each of ``SHAKES``, by method and by whether the wall has inertia.
+ByMethod = dict[tuple[str, bool], FloatArray]
+Progress = Callable[[Sequence[Shake]], Iterable[Shake]]
 
 
 def context_of(shake: Shake, record: Record) -> Context:
@@ -51,36 +45,31 @@ def context_of(shake: Shake, record: Record) -> Context:
     return replace(Context.of(case_of(shake)), motions=(Motion(record, "surface"),))
 
 
-def residuals(
-    records: Sequence[Record],
-    progress: Callable[[Sequence[Shake]], Iterable[Shake]] = iter,
-) -> Residuals:
-    """NaN where a method has no solution. With no records, the stand-ins are left out."""
+def default_context_of(shake: Shake, record: Record) -> Context:
+    """Return a test as an ordinary case, whose free field is found layer by layer."""
+    data = case_of(shake).to_dict()
+    data["seismic"]["records"] = [{"path": "stand-in"}]
+    data["winkler"]["softening"] = "free-field"
+    return Context.of(parse_case(data), {"stand-in": record})
+
+
+def predictions(records: Sequence[Record], progress: Progress = iter) -> ByMethod:
+    """Return the seismic moments at the gauge in kN·m/m; NaN where a method has no solution.
+
+    With no records, the methods that need a stand-in are left out.
+    """
     found: dict[tuple[str, bool], list[float]] = {}
     for shake in progress(SHAKES):
-        context = (
-            context_of(shake, stand_in(shake, records)) if records else Context.of(case_of(shake))
-        )
-        motions = motions_for(context)
-        for inertia, each in ((True, context), (False, without_inertia(context))):
-            for name, moment in _moments(each, shake, motions).items():
-                found.setdefault((name, inertia), []).append(math.log(shake.measured / moment))
+        each = _under_record(shake, stand_in(shake, records)) if records else {}
+        for key, moment in (each | _without_record(shake)).items():
+            found.setdefault(key, []).append(moment)
     return {key: np.array(values) for key, values in found.items()}
 
 
-def _moments(context: Context, shake: Shake, motions: Sequence[Motion]) -> dict[str, float]:
-    moments = {}
-    for field in (motion.free_field for motion in motions):
-        loads = SprungWall.of(context, field.column).under_record(field)[0] if field else None
-        moments[STAND_IN] = loads.wall_moment if loads else math.nan
-    try:
-        moments[SINGLE] = single_frequency(context, shake.pgv, shake.mean_period).loads.wall_moment
-    except NoSolution:
-        moments[SINGLE] = math.nan
-    for name, method in LIMIT_METHODS.items():
-        answer = context.result(METHODS[method]).answer
-        moments[name] = answer.loads.wall_moment if answer else math.nan
-    return moments
+def residuals(predicted: ByMethod) -> ByMethod:
+    """Return ln(measured/predicted). Above 0, a method gives too little."""
+    measured = np.array([shake.measured for shake in SHAKES])
+    return {key: np.log(measured / moments) for key, moments in predicted.items()}
 
 
 def scatter(values: FloatArray) -> tuple[float, float, int]:
@@ -91,42 +80,52 @@ def scatter(values: FloatArray) -> tuple[float, float, int]:
     return float(solved.mean()), float(solved.std()), solved.size
 
 
-def centrifuge_chart(
-    records: Sequence[Record],
-    progress: Callable[[Sequence[Shake]], Iterable[Shake]] = iter,
-) -> Chart:
-    found, pga = residuals(records, progress), np.array([shake.pga for shake in SHAKES])
+def limit_diagrams(shake: Shake, method: str, inertia: bool) -> Diagrams | None:
+    """Return a limit method's seismic pressure and moment, set up as in the paper.
 
-    def points(label: str, values: FloatArray) -> Series:
-        mean, deviation, count = scatter(values)
-        return Series(f"{label}: {mean:.2f} ± {deviation:.2f} ({count})", pga, values, "points")
-
-    paper = np.log([shake.measured / shake.predicted for shake in SHAKES])
-    graphs = []
-    for name in dict.fromkeys(name for name, _ in found):
-        series = [
-            points("With inertia", found[name, True]),
-            points("No inertia", found[name, False]),
-        ]
-        if name == STAND_IN:
-            series.append(points("The paper, true motions", paper))
-        graphs.append(
-            Graph(name, Axis("PGA", "acceleration"), Axis("ln(measured/predicted)"), tuple(series))
-        )
-    used = dict.fromkeys(stand_in(shake, records).name for shake in SHAKES if records)
-    notes = (
-        f"{NOT_AVAILABLE} They were made from: {', '.join(used) or 'none'}.",
-        "Above 0 the method gives too little. Each legend has the mean ± standard deviation, and "
-        "the number of tests with a solution. Ours is the largest moment anywhere in the wall; the "
-        "paper's is at the gauge, whose depth it does not give.",
-    )
-    return Chart(
-        "Seismic moments against the centrifuge tests of Hushmand et al.", tuple(graphs), notes
-    )
+    The paper puts the whole of Mononobe-Okabe's increment on the wall, and not its horizontal part.
+    """
+    context = Context.of(limit_case_of(shake, rough=method == "mononobe-okabe"))
+    light = without_inertia(context).result(METHODS[method]).answer
+    own = context.result(METHODS[method]).answer if inertia else light
+    if light is None or own is None:
+        return None
+    earth, whole = light.loads.profile, own.loads.profile
+    more = 1 / math.cos(math.radians(context.case.wall.friction)) - 1
+    diagrams = {name: whole[name] + more * earth[name] for name in ("pressure", "shear", "moment")}
+    return diagrams | {"depth": whole["depth"], "moment_envelope": np.abs(diagrams["moment"])}
 
 
-def figure_10(records: Sequence[Record]) -> Chart:
-    """Test 2 under a stand-in for its Northridge-L motion."""
-    shake = shake_of(2, "Northridge-L")
-    measured = f"The largest moment measured was {shake.measured:g} kN·m/m."
-    return inertia_chart(context_of(shake, stand_in(shake, records)), (NOT_AVAILABLE, measured))
+def _at_gauge(shake: Shake, diagrams: Diagrams | None) -> float:
+    if diagrams is None:
+        return math.nan
+    return float(np.interp(shake.gauge, diagrams["depth"], diagrams["moment_envelope"]))
+
+
+def _under_record(shake: Shake, record: Record) -> dict[tuple[str, bool], float]:
+    published, default = context_of(shake, record), default_context_of(shake, record)
+    models: dict[str, tuple[Context, type[SprungWall | ContinuumWall]]] = {
+        STAND_IN: (published, SprungWall),
+        DEFAULT: (default, SprungWall),
+        CONTINUUM: (default, ContinuumWall),
+    }
+    moments = {}
+    for name, (context, model) in models.items():
+        field = motions_for(context)[0].free_field
+        for inertia, each in ((True, context), (False, without_inertia(context))):
+            loads = model.of(each, field.column).under_record(field)[0] if field else None
+            moments[name, inertia] = _at_gauge(shake, loads.profile if loads else None)
+    return moments
+
+
+def _without_record(shake: Shake) -> dict[tuple[str, bool], float]:
+    context, moments = Context.of(case_of(shake)), {}
+    for inertia, each in ((True, context), (False, without_inertia(context))):
+        try:
+            sine = single_frequency(each, shake.pgv, shake.mean_period).loads.profile
+        except NoSolution:
+            sine = None
+        moments[SINGLE, inertia] = _at_gauge(shake, sine)
+        for name, method in LIMIT_METHODS.items():
+            moments[name, inertia] = _at_gauge(shake, limit_diagrams(shake, method, inertia))
+    return moments

@@ -29,15 +29,26 @@ class Earthquake(NamedTuple):
 
 
 class Shake(NamedTuple):
-    """Table 2: the surface motion in g, m/s and s, and the largest seismic moment in kN·m/m."""
+    """Table 2: the surface motion in g, m/s, m and s, and seismic moments at the gauge in kN·m/m.
+
+    The last three are the paper's predictions. Its limit methods leave out the wall's inertia.
+    """
 
     test: int
     motion: str
     pga: float
     pgv: float
+    pgd: float
     mean_period: float
     measured: float
     predicted: float
+    mononobe_okabe: float | None
+    seed_whitman: float
+
+    @property
+    def gauge(self) -> float:
+        """The depth in m at which the moments are read, inferred from the limit methods' values."""
+        return 9.0 if self.test == 4 else 9.1
 
     @property
     def earthquake(self) -> Earthquake:
@@ -56,21 +67,21 @@ EARTHQUAKES = {
     "Northridge": Earthquake(6.7, "SCS052"),
 }
 SHAKES = (
-    Shake(1, "Izmit", 0.53, 0.54, 0.49, 965, 993),
-    Shake(1, "Loma Prieta", 0.81, 0.73, 0.60, 1452, 1597),
-    Shake(1, "Northridge-H", 0.84, 1.05, 0.84, 1440, 2357),
-    Shake(1, "Northridge-L", 0.35, 0.51, 0.78, 888, 1422),
-    Shake(1, "Northridge-M", 0.55, 0.73, 0.83, 1246, 1491),
-    Shake(2, "Izmit", 0.55, 0.44, 0.44, 785, 974),
-    Shake(2, "Loma Prieta", 1.25, 0.85, 0.50, 2359, 2443),
-    Shake(2, "Northridge-H", 1.08, 0.74, 0.63, 3091, 1922),
-    Shake(2, "Northridge-L", 0.46, 0.36, 0.56, 1049, 929),
-    Shake(2, "Northridge-M", 0.64, 0.55, 0.56, 2318, 1631),
-    Shake(4, "Izmit", 0.44, 0.49, 0.52, 514, 324),
-    Shake(4, "Loma Prieta", 1.03, 0.73, 0.60, 1094, 726),
-    Shake(4, "Northridge-H", 0.84, 0.97, 0.86, 1204, 735),
-    Shake(4, "Northridge-L", 0.31, 0.49, 0.87, 616, 476),
-    Shake(4, "Northridge-M", 0.48, 0.76, 0.85, 986, 558),
+    Shake(1, "Izmit", 0.53, 0.54, 0.09, 0.49, 965, 993, 936, 565),
+    Shake(1, "Loma Prieta", 0.81, 0.73, 0.20, 0.60, 1452, 1597, None, 862),
+    Shake(1, "Northridge-H", 0.84, 1.05, 0.31, 0.84, 1440, 2357, None, 895),
+    Shake(1, "Northridge-L", 0.35, 0.51, 0.13, 0.78, 888, 1422, 435, 374),
+    Shake(1, "Northridge-M", 0.55, 0.73, 0.24, 0.83, 1246, 1491, 1005, 583),
+    Shake(2, "Izmit", 0.55, 0.44, 0.05, 0.44, 785, 974, 1005, 583),
+    Shake(2, "Loma Prieta", 1.25, 0.85, 0.20, 0.50, 2359, 2443, None, 1325),
+    Shake(2, "Northridge-H", 1.08, 0.74, 0.23, 0.63, 3091, 1922, None, 1144),
+    Shake(2, "Northridge-L", 0.46, 0.36, 0.07, 0.56, 1049, 929, 687, 487),
+    Shake(2, "Northridge-M", 0.64, 0.55, 0.13, 0.56, 2318, 1631, 1565, 678),
+    Shake(4, "Izmit", 0.44, 0.49, 0.09, 0.52, 514, 324, 557, 408),
+    Shake(4, "Loma Prieta", 1.03, 0.73, 0.18, 0.60, 1094, 726, None, 952),
+    Shake(4, "Northridge-H", 0.84, 0.97, 0.25, 0.86, 1204, 735, None, 772),
+    Shake(4, "Northridge-L", 0.31, 0.49, 0.11, 0.87, 616, 476, 306, 282),
+    Shake(4, "Northridge-M", 0.48, 0.76, 0.20, 0.85, 986, 558, 640, 439),
 )
 
 
@@ -79,7 +90,7 @@ def shake_of(test: int, motion: str) -> Shake:
 
 
 def case_of(shake: Shake) -> Case:
-    """The paper gives no lumped masses: each wall takes half of a slab 2·B wide."""
+    """The paper gives no lumped masses. As inferred, each wall takes half of a slab B wide."""
     structure = STRUCTURES[shake.test]
     wall: dict[str, Any] = {
         "type": "basement",
@@ -90,12 +101,12 @@ def case_of(shake: Shake) -> Case:
         "unit_weight": round(STEEL * GRAVITY, 1),
         "top_support": {
             "rotation": structure.top_rotation,
-            "mass": round(STEEL * structure.roof * HALF_WIDTH, 1),
+            "mass": round(STEEL * structure.roof * HALF_WIDTH / 2, 1),
         },
         "base_support": {
             "translation": structure.base_translation,
             "rotation": structure.base_rotation,
-            "mass": round(STEEL * structure.floor * HALF_WIDTH, 1),
+            "mass": round(STEEL * structure.floor * HALF_WIDTH / 2, 1),
         },
     }
     sand = {"unit_weight": 15.7, "phi": 35, "poisson": 0.3, "curves": "darendeli", "length": 30}
@@ -109,3 +120,11 @@ def case_of(shake: Shake) -> Case:
             "winkler": {"y_ref": 11, "mean_period": shake.mean_period, "softening": "mean-strain"},
         }
     )
+
+
+def limit_case_of(shake: Shake, rough: bool) -> Case:
+    """The same wall on a fixed base, for a limit method. A ``rough`` wall has δ = ⅔φ."""
+    data = case_of(shake).to_dict()
+    data["wall"]["base_support"] |= {"translation": "fixed", "rotation": "fixed"}
+    data["wall"]["friction"] = 2 / 3 * data["backfill"]["phi"] if rough else 0
+    return parse_case(data)

@@ -122,6 +122,13 @@ def soils_under(case: Case) -> list[tuple[float, Soil]]:
     return found
 
 
+def mean_stress_at(case: Case, ground: Ground, depth: float) -> float:
+    """Return the mean effective stress in kPa that sets the curves, at a depth beside the wall."""
+    at = np.array([depth])
+    water = WATER_UNIT_WEIGHT * np.maximum(at - ground.water_depth, 0)
+    return float(_confinement(case, ground, ground.total_stress(at) - water)[0])
+
+
 def _confinement(case: Case, ground: Ground, vertical: FloatArray) -> FloatArray:
     permanent = sum(load.pressure for load in ground.surcharges if load.uniform and not load.live)
     return (vertical + permanent) * (1 + 2 * case.site.k0) / 3

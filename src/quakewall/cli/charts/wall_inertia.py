@@ -23,7 +23,7 @@ def command(
     from quakewall.case.loading import load_case
     from quakewall.charts.record_set import record_set
     from quakewall.charts.wall_inertia import case_inertia_chart
-    from quakewall.validation.centrifuge import figure_10
+    from quakewall.validation.centrifuge_charts import figure_10
 
     records = record_set(record or (), units, dt).records
     if case is None:

@@ -20,8 +20,8 @@ def command(
     figure: Annotated[
         list[str] | None,
         typer.Option(
-            help="The paper's 2, 5, 7 or 9 to 20; a range such as 9-14; or all. Repeatable. "
-            "15-17 if left out."
+            help="The paper's 2, 5 to 20 or A1; a range such as 9-14; or all, which leaves out the "
+            "records of figure 8. Repeatable. 15-17 if left out."
         ),
     ] = None,
     record: Annotated[

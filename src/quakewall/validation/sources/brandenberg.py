@@ -18,7 +18,15 @@ from quakewall.motion.record import Record
 from quakewall.pressure.elastic.winkler import supports
 from quakewall.pressure.elastic.winkler.springs import WINKLER_84TH
 from quakewall.site.column import PowerLaw
-from quakewall.validation.centrifuge import SINGLE, STAND_IN, residuals, scatter
+from quakewall.validation.centrifuge import (
+    CONTINUUM,
+    INFERRED,
+    SINGLE,
+    STAND_IN,
+    predictions,
+    residuals,
+    scatter,
+)
 from quakewall.validation.centrifuge_tests import HALF_WIDTH, SHAKES, STEEL, STRUCTURES
 from quakewall.validation.rows import RecordFolder, Row
 
@@ -34,15 +42,31 @@ _SAND = PowerLaw(10.5, 186, 0.25, 0.01)
 _DENSITY, _DEPTH_TO_ROCK = 1.6, 8.3
 _FORCES = (("earth thrust", "kN/m"), ("shear", "kN/m"), ("moment", "kN·m/m"))
 _TABLE_RECORDS = ("KOCAELI_IST180.AT2", "RSN779_LOMAP_LGP000.AT2", "RSN1084_NORTHR_SCS052.AT2")
-_GAUGE = (
-    "Ours is the largest moment anywhere in the wall; the paper's is at a gauge whose depth it "
-    "does not give, and its lumped masses are not given either."
-)
 _TABLE_1 = (
     "The slabs' Poisson's ratio of 0.2, and springs that are not halved, are inferred from the "
     "table itself."
 )
-_MOTIONS = f"The tests' own motions were not available. {_GAUGE}"
+_ONE_SINE = (
+    "The paper's residual is for whole records. One sine with a test's PGV and mean period is a "
+    "rougher model, and gives slightly less."
+)
+_ABOVE_MEASURED = (
+    "The reference is a perfect prediction. On the damped, layer-by-layer free field the continuum "
+    "gives 1.3 times the measured moment on average, and too little in 4 of the 15 tests."
+)
+# The published mean residuals, by method and by whether the wall has inertia.
+_RESIDUALS = {
+    (STAND_IN, True): 0.11,
+    (STAND_IN, False): 0.46,
+    (SINGLE, True): 0.11,
+    (SINGLE, False): 0.46,
+    ("Mononobe-Okabe", True): -0.36,
+    ("Mononobe-Okabe", False): 0.29,
+    ("Seed-Whitman", True): -0.23,
+    ("Seed-Whitman", False): 0.63,
+    (CONTINUUM, True): 0.0,
+}
+_PINNED = {(SINGLE, True): (_ONE_SINE, 0.2223), (CONTINUUM, True): (_ABOVE_MEASURED, -0.279)}
 
 
 def rows(records: RecordFolder) -> Iterator[Row]:
@@ -180,23 +204,27 @@ def _whole_records(records: RecordFolder) -> Iterator[Row]:
 
 
 def _centrifuge(records: RecordFolder) -> Iterator[Row]:
-    """Mean residuals against the paper's own, as they come out. Nothing is fitted to them."""
+    """Mean residuals against the paper's own, with a set-up that is inferred from its table."""
     mean, deviation, _ = scatter(np.log([shake.measured / shake.predicted for shake in SHAKES]))
     quantity = "84th percentile of measured over predicted, from Table 2"
     yield _computed(quantity, math.exp(mean + deviation), WINKLER_84TH, 0.01)
     stand_ins = [record for record in map(records.read, _TABLE_RECORDS) if record]
-    found = residuals(stand_ins if len(stand_ins) == len(_TABLE_RECORDS) else ())
-    for name, with_inertia, without, known in (
-        (STAND_IN, (0.11, -1.014), (0.46, -0.2036), _MOTIONS),
-        (SINGLE, (0.11, -0.3503), (0.46, 0.1489), _MOTIONS),
-        ("Mononobe-Okabe", (-0.36, -0.7925), (0.29, -0.0322), _GAUGE),
-        ("Seed-Whitman", (-0.23, -0.791), (0.63, 0.0588), _GAUGE),
-    ):
-        for inertia, (printed, pinned) in ((True, with_inertia), (False, without)):
-            quantity = f"Centrifuge, mean ln(measured/predicted): {name}, "
-            quantity += "with inertia" if inertia else "no inertia"
-            row = Row(_SOURCE, quantity, printed, None, absolute=0.1, known=known, pinned=pinned)
-            if (name, inertia) in found:
-                yield replace(row, ours=scatter(found[name, inertia])[0])
-            else:
-                yield replace(row, skipped=records.lack(*_TABLE_RECORDS))
+    moments = predictions(stand_ins if len(stand_ins) == len(_TABLE_RECORDS) else ())
+    found = residuals(moments)
+    for (name, inertia), printed in _RESIDUALS.items():
+        quantity = f"Centrifuge, mean ln(measured/predicted): {name}, "
+        quantity += "with inertia" if inertia else "no inertia"
+        known, pinned = _PINNED.get((name, inertia), ("", None))
+        row = Row(_SOURCE, quantity, printed, None, absolute=0.1, known=known, pinned=pinned)
+        if (name, inertia) in found:
+            yield replace(row, ours=scatter(found[name, inertia])[0], inferred=INFERRED)
+        else:
+            yield replace(row, skipped=records.lack(*_TABLE_RECORDS))
+    for name, column in (("Mononobe-Okabe", "mononobe_okabe"), ("Seed-Whitman", "seed_whitman")):
+        published = np.array([getattr(shake, column) for shake in SHAKES], dtype=float)
+        ours = moments[name, False]
+        worst = int(np.nanargmax(np.abs(ours / published - 1)))
+        shake, count = SHAKES[worst], np.count_nonzero(np.isfinite(published))
+        quantity = f"Table 2, {name}, worst of {count}: test {shake.test}, {shake.motion}"
+        values = float(published[worst]), float(ours[worst])
+        yield Row(_SOURCE, quantity, *values, relative=0.02, unit="kN·m/m", inferred=INFERRED)

@@ -6,12 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from quakewall.analysis.context import Context
+from quakewall.analysis.methods import METHODS
 from quakewall.motion.measures import predominant_period
 from quakewall.motion.record import Record
 from quakewall.pressure.elastic.wu_finn.curves import RECORDS, DesignSoil, design_curve
 from quakewall.pressure.elastic.wu_finn.modes import estimated_frequency
 from quakewall.pressure.elastic.wu_finn.peaks import PROFILES, CurveParameters, peak_thrusts
 from quakewall.validation.rows import RecordFolder, Row
+from quakewall.validation.wu_finn_example import nonlinear_case
 
 MISPRINTS = (
     "Wu and Finn (1999), nonlinear example: the list of damping ratios prints the pair 0.073, "
@@ -56,6 +59,12 @@ _PINNED: dict[object, float] = {
     CurveParameters("linear", 1.5): 1.074,
     "Linear example": 1.041,
 }
+_DMAX = "The paper prints no Dmax. The 30 % taken here is inferred from its mean damping."
+_SOFTER = "With the paper's curves, pystrata also gives a soil 11 % softer than its SHAKE analysis."
+_NOT_UNIFORM = (
+    "The paper takes the softened soil as uniform, and reads its own curves. Ours is stiffer at "
+    "depth, which lowers the static thrust ratio to 0.91, and our curves come from other records."
+)
 _HEIGHT, _DENSITY, _EL_CENTRO = 10.0, 2.0, 11.64
 
 
@@ -66,6 +75,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
     el_centro = records.read(RECORDS[0])
     for name, example in _EXAMPLES.items():
         yield from _example_rows(name, *example, el_centro, records.lack(RECORDS[0]))
+    yield from _nonlinear_rows(el_centro, records.lack(RECORDS[0]))
 
 
 def _named(setting: CurveParameters) -> str:
@@ -155,3 +165,22 @@ def _example_rows(
     else:
         peaks = peak_thrusts(setting, [(record, _EL_CENTRO)], np.array([ratio]))
         yield replace(row, ours=peaks.thrust.item())
+
+
+def _nonlinear_rows(record: Record | None, lack: str) -> Iterator[Row]:
+    """The nonlinear example from its small-strain soil, through the site response."""
+    modulus = damping = thrust = None
+    if record is not None:
+        context = Context.of(nonlinear_case("record"), {"record": record})
+        if field := context.motions[0].free_field:
+            soil = field.column
+            modulus, damping = soil.mean(soil.modulus), 100 * soil.mean(soil.damping)
+            thrust = METHODS["wu-finn"].run(context).values["curve_84th_increment"].value
+    for row in (
+        Row(_SOURCE, "mean G", 30_529, modulus, 0.05, unit="kPa", known=_SOFTER, pinned=27_134),
+        Row(_SOURCE, "mean G, by pystrata", 27_200, modulus, 0.02, unit="kPa", published=False),
+        Row(_SOURCE, "mean damping", 16.2, damping, 0.05, unit="%", inferred=_DMAX),
+        Row(_SOURCE, "thrust", 858, thrust, 0.05, unit="kN/m", known=_NOT_UNIFORM, pinned=772.1),
+    ):
+        quantity = f"Nonlinear example, through the site response: {row.quantity}"
+        yield replace(row, quantity=quantity, skipped="" if record else lack)
