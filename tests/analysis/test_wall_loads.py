@@ -53,7 +53,7 @@ def test_the_stem_above_the_ground_and_a_dead_weight_are_shaken():
 
 
 def test_a_weight_on_a_stem_that_thickens_at_the_back_is_eccentric():
-    tapered = {"batter": np.degrees(np.arctan(0.1))}
+    tapered = {"base_width": 2, "batter": np.degrees(np.arctan(0.1))}
     weight = moment(loads=[{"vertical": 100}], **tapered) - moment(**tapered)
     assert weight == pytest.approx(100 * 0.15, rel=1e-4)
 
