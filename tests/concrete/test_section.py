@@ -14,7 +14,7 @@ from quakewall.core.units import FOOT, INCH, KIP
 
 KSI, KLF = KIP / INCH**2, KIP / FOOT
 
-# Computed separately, and compared there with concreteproperties, mento, structuralcodes or civilpy.
+# Computed separately, and compared with concreteproperties, mento, structuralcodes or civilpy.
 # h, cover, bar, spacing, f′c, fy, Nu; d, φ, φMn, λs, φVc, s max, ld
 ACI = [
     (8, 2, "#4", 12, 3, 60, 0, 5.750, 0.900, 5.00, 1.000, 3.23, 10.00, 13.1),
