@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 else:
     BasisName = Literal[BASES]
 
+_PASSIVE_KEYS = ("front_friction", "front_cohesion", "passive_coefficient")
+_FRONT_KEYS = ("ignored_depth", "front_resistance", *_PASSIVE_KEYS)
+_SITUATION_LOADS = {"earthquake": "seismic", "wind": "wind", "impact": "impact"}
 # So that 2, "DA2" and "da 2*" mean "2", "2" and "2*".
 _Approach = BeforeValidator(lambda value: str(value).upper().removeprefix("DA").strip(" -"))
 
@@ -159,28 +162,101 @@ class CheckOptions(CaseTable):
         return check_rules(basis, table, self.design_approach)
 
     def conflicts(self) -> Iterable[Problem]:
-        if (
-            not self.front_soil
-            and self.ignored_depth != CheckOptions.model_fields["ignored_depth"].default
-        ):
-            yield Problem(
-                "ignored_depth",
-                "needs front_soil = true. Add that, or remove this",
-                by_omission=True,
-            )
+        if self.passive_coefficient and self.front_friction:
+            yield Problem("front_friction", "is part of passive_coefficient. Give one of them")
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:
-        sets = case.check_rules
-        static = zip(("static", "combination_2"), sets.static, strict=False)
-        for name, defaults in (*static, ("seismic", sets.seismic)):
-            factors = getattr(self, name).applied_to(defaults)
-            for load in ("wall", "soil", "thrust", "water") if factors is not defaults else ():
-                if getattr(factors, f"{load}_min") > (most := getattr(factors, f"{load}_max")):
-                    message = f"must not exceed {load}_max, {most:g}. Give both"
-                    yield Problem(f"checks.{name}.{load}_min", message, by_omission=True)
-        given = self.model_dump(exclude_defaults=True)
-        for key in (key for key, value in given.items() if value != {} and key not in sets.options):
-            if takers := [f'"{name}"' for name in BASES if key in check_rules(name, None).options]:
-                fix = f"Remove it, or set basis = {' or '.join(takers)}"
-                message = f"does not apply to the {case.basis} basis. {fix}"
+        yield from self._factor_conflicts(case.check_rules)
+        given = [
+            key for key, value in self.model_dump(exclude_defaults=True).items() if value != {}
+        ]
+        for key in given:
+            takers = [name for name in BASES if key in check_rules(name, None).options]
+            if takers and key not in case.check_rules.options:
+                fix = " or ".join(f'"{name}"' for name in takers)
+                message = (
+                    f"does not apply to the {case.basis} basis. Remove it, or set basis = {fix}"
+                )
+                if case.basis in takers:
+                    message = f"does not apply to design approach {self.design_approach}. Remove it"
                 yield Problem(f"checks.{key}", message, by_omission=True)
+            if key in _FRONT_KEYS and not counts_front_soil(case):
+                message = "needs front_soil = true. Add that, or remove this"
+                yield Problem(f"checks.{key}", message, by_omission=True)
+            if key in _PASSIVE_KEYS and case.soil_report and case.soil_report.passive:
+                message = "and soil_report.passive both set the passive resistance. Give one"
+                yield Problem(f"checks.{key}", message)
+        yield from self._angle_conflicts(case)
+        table = case.seismic.table
+        if self.slab_at_toe and table and case.seismic.kh is None:
+            action = table.action(case.wall_facts)
+            if action.kh < action.kh_unreduced:
+                yield Problem(
+                    "checks.slab_at_toe",
+                    "keeps the wall from sliding, but the code's kh is reduced for a wall that "
+                    f"moves. Remove that reduction, or give kh = {action.kh_unreduced:.3g}",
+                )
+
+    def _factor_conflicts(self, rules: CheckRules) -> Iterable[Problem]:
+        sets = [
+            *zip(("static", "combination_2"), rules.static, strict=False),
+            ("seismic", rules.seismic),
+            ("wind", rules.wind[-1]),
+            ("impact", rules.impact[-1]),
+            *([("equilibrium", rules.equilibrium)] if rules.equilibrium else []),
+        ]
+        for name, defaults in sets:
+            if (factors := getattr(self, name).applied_to(defaults)) is defaults:
+                continue
+            for load in ("wall", "soil", "thrust", "water", "surcharge"):
+                least, most = (getattr(factors, f"{load}_{end}") for end in ("min", "max"))
+                if least and least > (most or 0):
+                    message = (
+                        f"must not exceed {load}_max, {most:g}" if most else f"needs {load}_max"
+                    )
+                    yield Problem(
+                        f"checks.{name}.{load}_min", f"{message}. Give both", by_omission=True
+                    )
+            for load, owner in _SITUATION_LOADS.items():
+                if name != owner and getattr(getattr(self, name), load) is not None:
+                    yield Problem(
+                        f"checks.{name}.{load}", f"belongs under [checks.{owner}]. Move it"
+                    )
+
+    def _angle_conflicts(self, case: "Case") -> Iterable[Problem]:
+        phi = case.foundation.top.phi if case.foundation else None
+        if phi is not None and self.front_friction > phi:
+            yield Problem(
+                "checks.front_friction", f"must not exceed the foundation's phi, {phi:g}°"
+            )
+        angles = [soil.phi for _, _, soil in case.backfill.soils() if soil.phi is not None]
+        if angles and (self.virtual_back_friction or 0) > max(angles):
+            message = f"must not exceed the backfill's phi, {max(angles):g}°"
+            yield Problem("checks.virtual_back_friction", message)
+
+    def unused_in(self, case: "Case") -> Iterable[Problem]:
+        """Yield the keys that this case cannot use. The checks name those of a restrained wall."""
+        wall, foundation = case.wall, case.foundation
+        if wall.restrained:
+            return
+        kinds = {load.kind for load in wall.loads} | ({"wind"} if wall.wind_pressure else set())
+        reasons = {kind: f"the wall has no {kind} load" for kind in {"wind", "impact"} - kinds}
+        if not case.has_earthquake:
+            keys = ("inertia", "full_inertia", "seismic_bearing")
+            reasons |= dict.fromkeys(keys, "the case has no earthquake")
+        if not self.front_resistance or self.slab_at_toe:
+            reasons |= dict.fromkeys(_PASSIVE_KEYS, "no passive resistance is counted")
+        if wall.type == "gravity" and not wall.base_thickness:
+            reasons["heel_reaction"] = "the wall has no heel"
+            if not any(step.back for step in wall.steps):
+                reasons["virtual_back_friction"] = "this wall's thrust acts on its own back"
+        if not (foundation and foundation.top.phi == 0):
+            reasons["clay_sliding_limit"] = "the foundation is not undrained"
+        if not (foundation and foundation.embedment):
+            reasons["depth_factors"] = "the base has no embedment"
+        yield from (Problem(f"checks.{key}", reason) for key, reason in reasons.items())
+
+
+def counts_front_soil(case: "Case") -> bool:
+    """Return whether the soil in front counts. A report's passive pressure turns it on."""
+    return case.checks.front_soil or bool(case.soil_report and case.soil_report.passive)

@@ -46,8 +46,8 @@ class DesignCode:
     table
         The table under ``[seismic]``, whose key is ``id`` with underscores.
     checks
-        Returns the rules of the checks, given the table that sets the case's action, if any, and the
-        design approach. That table may be another code's.
+        Returns the rules of the checks, given the table that sets the case's action, if any, and
+        the design approach. That table may be another code's.
     """
 
     id: str

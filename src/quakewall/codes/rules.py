@@ -54,8 +54,8 @@ class Factors:
 
     ``earthquake`` multiplies inertia, hydrodynamic forces and the seismic increment. The increment
     takes the thrust's factor too, unless ``increment`` gives it another. Wind and impact act only
-    in a set that has a factor for them. A permanent surcharge follows the soil and the thrust, and a
-    live load on the wall follows ``live``, unless ``surcharge_`` or ``wall_live`` is given.
+    in a set that has a factor for them. A permanent surcharge follows the soil and the thrust, and
+    a live load on the wall follows ``live``, unless ``surcharge_`` or ``wall_live`` is given.
 
     ``clay_sliding`` is the most that undrained soil resists in sliding, as a share of V. Bearing
     takes its inclination or eccentricity from unfactored loads where a ``nominal_`` flag says so.
@@ -82,6 +82,7 @@ class Factors:
     cohesion: float = 1.0
     undrained: float = 1.0
     steepest_delta: float = 1.0  # δ over φ, on the wall's own back
+    passive_friction: bool = True  # whether δ may count in passive resistance
     sliding: float = 1.0
     overturning: float | None = 1.0
     bearing: float = 1.0

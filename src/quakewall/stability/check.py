@@ -9,7 +9,7 @@ from quakewall.core.plain import PRIVATE, plain
 from quakewall.core.working import Table, Working
 from quakewall.stability.polygons import Point
 
-Situation = Literal["static", "seismic"]
+Situation = Literal["static", "seismic", "wind", "impact"]
 Verdict = Literal["pass", "fail", "replaced"]
 
 

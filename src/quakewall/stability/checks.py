@@ -1,18 +1,16 @@
 """Each check over every combination, and the working of the one that governs."""
 
-import contextlib
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextvars import copy_context
 from functools import partial
 from typing import NamedTuple
 
-from quakewall.codes.rules import Factors
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Column, Sheet, Table, Working
 from quakewall.stability import limit_states
 from quakewall.stability.check import Check, Detail, Force, Situation
-from quakewall.stability.free_body import Combination, FreeBody
+from quakewall.stability.free_body import KEY_MOMENT, Combination, FreeBody
 from quakewall.stability.loads import Load, force_of
 from quakewall.stability.seismic_bearing import AnnexF
 
@@ -34,34 +32,29 @@ class LimitState(NamedTuple):
     kind: str
     balance: Callable[[FreeBody, Combination, Sheet | None], limit_states.Balance]
 
+    @property
+    def title(self) -> str:
+        return self.name.replace("-", " ").capitalize()
+
 
 SLIDING = LimitState("sliding", "force", limit_states.sliding)
+OVERTURNING = LimitState("overturning", "moment", limit_states.overturning)
+ECCENTRICITY = LimitState("eccentricity", "length", limit_states.eccentricity)
+BEARING = LimitState("bearing", "stress", limit_states.bearing)
 
 
-def tilting_limits(sets: Iterable[Factors], annex: AnnexF | None = None) -> Iterator[LimitState]:
-    """The checks other than sliding that these factors call for."""
-    if any(factors.overturning for factors in sets):
-        yield LimitState("overturning", "moment", limit_states.overturning)
-    if any(factors.eccentricity for factors in sets):
-        yield LimitState("eccentricity", "length", limit_states.eccentricity)
-    if annex:
-        yield LimitState("bearing", "number", partial(limit_states.seismic_bearing, annex))
-    else:
-        yield LimitState("bearing", "stress", limit_states.bearing)
+def annex_f_bearing(annex: AnnexF) -> LimitState:
+    return LimitState("bearing", "number", partial(limit_states.seismic_bearing, annex))
+
+
+def allowable_bearing(name: str, allowable: float, increase: float) -> LimitState:
+    return LimitState(name, "stress", partial(limit_states.allowable_bearing, allowable, increase))
 
 
 def failed(limit: LimitState, situation: Situation, reason: str, kh: float = 0.0) -> Check:
     """A check that cannot be calculated."""
-    name = limit.name
-    return Check(
-        f"{situation}-{name}",
-        name.capitalize(),
-        situation,
-        "fail",
-        limit.kind,
-        kh=kh,
-        reason=reason,
-    )
+    name = f"{situation}-{limit.name}"
+    return Check(name, limit.title, situation, "fail", limit.kind, kh=kh, reason=reason)
 
 
 def check(
@@ -85,7 +78,7 @@ def check(
     context = copy_context()
     return Check(
         id=f"{situation}-{limit.name}",
-        name=limit.name.capitalize(),
+        name=limit.title,
         situation=situation,
         verdict="pass" if worst <= 1 + _ROUNDING else "fail",
         kind=limit.kind,
@@ -109,7 +102,7 @@ def _why(limit: LimitState, case: Combination) -> str:
             limit_states.require_contact(case.resultant)
         except NoSolution as error:
             return error.message
-        if limit.balance is limit_states.eccentricity and case.resultant.eccentricity < 0:
+        if limit is ECCENTRICITY and case.resultant.eccentricity < 0:
             return "The resultant lies too near the heel: the wall leans on its backfill."
     elif case.resultant.horizontal < 0:
         return "The water in front pushes the wall into the backfill, whose resistance is left out."
@@ -120,7 +113,7 @@ def _detail(limit: LimitState, situation: Situation, body: FreeBody, case: Combi
     geometry, load, sheet = body.geometry, case.resultant, Sheet()
     applied = [(each, case.weights[each.group]) for each in case.loads]
     forces = tuple(force_of(each, factor, geometry) for each, factor in applied if factor)
-    _write_resultant(sheet, case)
+    write_resultant(sheet, case)
     notes = [f"Governing combination: {case.name}."]
     try:
         balance = limit.balance(body, case, sheet)
@@ -135,24 +128,28 @@ def _detail(limit: LimitState, situation: Situation, body: FreeBody, case: Combi
             "Reaction of the ground", "soil", -load.horizontal, -load.vertical, point, "reaction"
         )
         reaction = force_of(held, 1.0, geometry)
-    if limit is SLIDING and body.front:
-        with contextlib.suppress(NoSolution):
-            resistance = _passive(body, case, body.front.height(case.soil, geometry.key_depth))
-    title = f"{limit.name.capitalize()}, {situation}"
+    if limit is SLIDING and body.front and body.front.resists:
+        resistance = _passive(body, case)
+    if any(each.kind == KEY_MOMENT for each in case.loads):
+        notes.append(
+            "The part of H that the base's friction cannot hold acts on the soil in front, at the "
+            "centroid of the passive pressure. That lies below the base, so it adds a moment."
+        )
+    title = f"{limit.title}, {situation}"
     table = _table(forces, case)
     return Detail(forces, reaction, resistance, Working(title, tuple(notes), sheet.steps, (table,)))
 
 
-def _passive(body: FreeBody, case: Combination, height: float) -> Force:
-    geometry = body.geometry
-    point = (geometry.toe[0], geometry.height + geometry.key_depth - height / 3)
+def _passive(body: FreeBody, case: Combination) -> Force:
+    geometry, height = body.geometry, body.passive(case.soil, case.quake).height
+    point = (geometry.toe[0], geometry.height + geometry.key_depth - height)
     load = Load(
         "Passive resistance", "soil", -limit_states.passive_force(body, case), 0.0, point, "passive"
     )
     return force_of(load, case.factors.passive_resistance, geometry)
 
 
-def _write_resultant(sheet: Sheet, case: Combination) -> None:
+def write_resultant(sheet: Sheet, case: Combination) -> None:
     load, quake = case.resultant, case.quake
     sheet.given("length", {"B": load.width})
     sheet.given("number", {"kh": quake.kh, "kv": quake.kv})

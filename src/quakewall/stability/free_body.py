@@ -1,50 +1,89 @@
 """The wall as a free body, and the combinations of load on it."""
 
-import itertools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from quakewall.codes.rules import Factors
 from quakewall.pressure.ground import Ground
-from quakewall.stability.front_soil import FrontSoil
+from quakewall.stability.bearing import BearingForm
+from quakewall.stability.front_soil import FrontSoil, Passive
 from quakewall.stability.geometry import Geometry
-from quakewall.stability.loads import Group, Load, Resultant, Weights, resultant_of
+from quakewall.stability.loads import Group, Load, Resultant, Weights, factored_sum, sums_by_group
+from quakewall.stability.patterns import SeismicLoad, load_patterns
 from quakewall.stability.planes import Plane, Push
 from quakewall.stability.polygons import Point
 from quakewall.stability.subsoil import Subsoil
 from quakewall.stability.virtual_back import thrust_ground
+from quakewall.stability.wall_loads import applied_loads
 from quakewall.stability.weights import Weight, water_loads, weights_of
 
+__all__ = [
+    "KEY_MOMENT",
+    "SLAB",
+    "Backs",
+    "Combination",
+    "Conventions",
+    "FreeBody",
+    "SeismicLoad",
+    "base_resistance",
+    "earth_loads",
+    "load_patterns",
+    "shaken_loads",
+]
+
+SLAB = "slab"  # the kinds of the two reactions
+KEY_MOMENT = "key-moment"
 _NEGLIGIBLE = 1e-9  # kN/m
+_KEY_PASSES = 4  # the key's moment narrows the contact, and so lowers any adhesion
 
 
-class SeismicLoad(NamedTuple):
-    """One signed kv, and kh for the wall and for free water.
+class Conventions(NamedTuple):
+    """The choices of practice that the mechanics follow.
 
-    ``halves`` asks for AASHTO's two combinations in place of full thrust with full inertia.
+    Attributes
+    ----------
+    bearing
+        The bearing formula.
+    peak_pressure
+        Whether the demand in bearing is the peak contact pressure, in place of V/B′.
+    back_friction
+        The thrust's inclination on a virtual back, in degrees; the ground's slope if None.
+    slab
+        Whether a slab against the toe takes the horizontal load.
+    heel_reaction
+        Whether the ground's reaction relieves the heel in its own design.
     """
 
-    kh: float = 0.0
-    kv: float = 0.0
-    kh_water: float = 0.0
-    halves: bool = False
+    bearing: BearingForm = BearingForm()
+    peak_pressure: bool = False
+    back_friction: float | None = None
+    slab: bool = False
+    heel_reaction: bool = True
 
 
 class Backs(NamedTuple):
-    """One plane under permanent load, and the same with the live loads too, if there are any."""
+    """One plane under permanent load, and the same with the live loads too, if there are any.
+
+    ``bare`` has no surcharge. It is given where a permanent surcharge has factors of its own.
+    """
 
     permanent: Plane
     live: Plane | None
+    bare: Plane | None = None
 
     def down_to(self, level: float) -> "Backs":
-        return Backs(self.permanent.down_to(level), self.live and self.live.down_to(level))
+        live, bare = (plane and plane.down_to(level) for plane in self[1:])
+        return Backs(self.permanent.down_to(level), live, bare)
 
 
 class Combination(NamedTuple):
-    """Loads, a factor for each group of them, and their resultant. ``soil`` is factored."""
+    """Loads, a factor for each group of them, and their resultant. ``soil`` is factored.
+
+    ``nominal`` is the resultant of the same loads with no factors, where bearing needs it.
+    """
 
     name: str
     factors: Factors
@@ -54,6 +93,7 @@ class Combination(NamedTuple):
     resultant: Resultant
     soil: Subsoil
     plane: Plane
+    nominal: Resultant | None = None
 
     @property
     def has_live(self) -> bool:
@@ -69,7 +109,9 @@ class FreeBody:
     soil: Subsoil
     plane_of: Callable[[Ground, float | None], Plane]
     front: FrontSoil | None = None
-    _backs: dict[tuple[float, ...], Backs] = field(default_factory=dict, init=False)
+    conventions: Conventions = field(default_factory=Conventions)
+    _backs: dict[object, Backs] = field(default_factory=dict, init=False)
+    _passive: dict[object, Passive] = field(default_factory=dict, init=False)
 
     @cached_property
     def weights(self) -> list[Weight]:
@@ -90,27 +132,99 @@ class FreeBody:
 
     def backs(self, factors: Factors, stem: bool = False) -> Backs:
         """The plane that takes the thrust, or else the stem's own back."""
-        key = (factors.friction, factors.cohesion, factors.undrained, factors.steepest_delta, stem)
+        f, split = factors, bool(factors.surcharge_max)
+        key = (f.friction, f.cohesion, f.undrained, f.steepest_delta, split, stem)
         if key not in self._backs:
             ground = _factored(self.ground, factors)
             level = self.geometry.stem_foot[1][1] if stem else None
-            ground = ground if stem else thrust_ground(ground, self.geometry)
+            if not stem:
+                ground = thrust_ground(ground, self.geometry, self.conventions.back_friction)
             dead = tuple(load for load in ground.surcharges if not load.live)
             live = self.plane_of(ground, level) if dead != ground.surcharges else None
-            bare = replace(ground, surcharges=dead) if live else ground
-            self._backs[key] = Backs(self.plane_of(bare, level), live)
+            permanent = self.plane_of(replace(ground, surcharges=dead) if live else ground, level)
+            bare = self.plane_of(replace(ground, surcharges=()), level) if split and dead else None
+            self._backs[key] = Backs(permanent, live, bare)
         return self._backs[key]
+
+    def applied(self, quake: SeismicLoad, factors: Factors | None = None) -> list[Load]:
+        """Return the loads on the wall itself, with their inertia. ``factors`` scales only kv."""
+        kh, kv = quake.kh_on("wall"), quake.kv * (factors.earthquake if factors else 1.0)
+        return [part for load in self.geometry.loads for part in applied_loads(load, kh, kv)]
+
+    def passive(self, soil: Subsoil, quake: SeismicLoad) -> Passive:
+        """Return the most that the soil in front can resist, before any resistance factor."""
+        if self.front is None:
+            return Passive()
+        key = (soil.phi, soil.cohesion, soil.front_friction, soil.layers, *quake[:2])
+        if key not in self._passive:
+            self._passive[key] = self.front.resistance(soil, self.geometry.key_depth, *quake[:2])
+        return self._passive[key]
 
     def combinations(self, factors: Factors, quake: SeismicLoad) -> Iterator[Combination]:
         """Every way to apply the factors. Raises ``NoSolution`` where no wedge is finite."""
-        backs, soil = self.backs(factors), self.soil.factored(factors)
-        loads = [load for weight in self.weights for load in weight.loads(quake.kh, quake.kv)]
+        backs, soil = self.backs(factors), self.soil.factored(factors, quake.shakes)
+        loads = shaken_loads(self.weights, factors, quake)
         loads += earth_loads(backs, quake, self.geometry.back)
-        loads += self.water
+        loads += self.water + self.applied(quake, factors)
+        sums, width = sums_by_group(loads, self.geometry), self.geometry.width
+        needs_nominal = factors.nominal_inclination or factors.nominal_eccentricity
+        nominals: dict[tuple[bool, ...], Resultant] = {}
         for name, weights in load_patterns(loads, factors, quake):
             plane = backs.live if backs.live and weights["live thrust"] else backs.permanent
-            resultant = resultant_of(loads, weights, self.geometry)
-            yield Combination(name, factors, quake, loads, weights, resultant, soil, plane)
+            total, held = self._held(factored_sum(sums, weights, width), factors, soil, quake)
+            nominal = None
+            if needs_nominal:
+                acting = tuple(weights[group] != 0 for group in sums)
+                if acting not in nominals:
+                    plain = factored_sum(sums, dict(zip(sums, acting, strict=True)), width)
+                    nominals[acting] = self._held(plain, factors, soil, quake)[0]
+                nominal = nominals[acting]
+            every = [*loads, held] if held else loads
+            yield Combination(name, factors, quake, every, weights, total, soil, plane, nominal)
+
+    @cached_property
+    def _key_depth(self) -> float:
+        return self.geometry.key_depth
+
+    def _held(
+        self, load: Resultant, factors: Factors, soil: Subsoil, quake: SeismicLoad
+    ) -> tuple[Resultant, Load | None]:
+        """Add the reaction of a slab, or else the moment of the passive force on a deep key.
+
+        The slab's force is put at the base's underside, so that its helpful moment is left out.
+        """
+        toe = self.geometry.toe
+        if load.horizontal <= 0 or load.vertical <= 0:
+            return load, None
+        if self.conventions.slab:
+            slab = Load("Slab against the toe", "reaction", -load.horizontal, 0.0, toe, SLAB)
+            return load._replace(horizontal=0.0), slab
+        if not (self.front and self._key_depth):
+            return load, None
+        most, height = self.passive(soil, quake)
+        arm, tipped, moment = self._key_depth - height, load, 0.0
+        for _ in range(_KEY_PASSES if soil.undrained or soil.base_adhesion else 1):
+            base = factors.sliding_resistance * base_resistance(soil, tipped, factors)
+            moment = min(max(load.horizontal - base, 0.0), most) * max(arm, 0.0)
+            tipped = load._replace(overturning=load.overturning + moment)
+        if abs(tipped.eccentricity) <= abs(load.eccentricity):
+            return load, None
+        name, point = "Passive force below the base, moment", (toe[0], toe[1] + arm)
+        return tipped, Load(name, "reaction", 0.0, 0.0, point, KEY_MOMENT, moment)
+
+
+def base_resistance(soil: Subsoil, load: Resultant, factors: Factors) -> float:
+    """Return the base's resistance to sliding in kN/m, with a code's limit on undrained soil."""
+    resistance = soil.base_resistance(load)
+    if soil.undrained and factors.clay_sliding:
+        return min(resistance, factors.clay_sliding * load.vertical)
+    return resistance
+
+
+def shaken_loads(weights: Iterable[Weight], factors: Factors, quake: SeismicLoad) -> list[Load]:
+    """Return each body's weight and inertia. The factor on the earthquake is applied to kv here."""
+    kv = factors.earthquake * quake.kv
+    return [load for weight in weights for load in weight.loads(quake.kh_on(weight.group), kv)]
 
 
 def _factored(ground: Ground, factors: Factors) -> Ground:
@@ -121,8 +235,11 @@ def _factored(ground: Ground, factors: Factors) -> Ground:
 
 def earth_loads(backs: Backs, quake: SeismicLoad, line: tuple[Point, Point]) -> list[Load]:
     """The thrust's parts and the shaken water, placed on the ``line`` from a back's top to foot."""
-    (permanent, live), (kh, kv) = backs, quake[:2]
-    pushes: list[tuple[str, Group, Push]] = [("Earth thrust, static", "thrust", permanent.static)]
+    (permanent, live, bare), (kh, kv) = backs, quake.on_thrust
+    earth = (bare or permanent).static
+    pushes: list[tuple[str, Group, Push]] = [("Earth thrust, static", "thrust", earth)]
+    if bare:
+        pushes.append(("Thrust of the surcharge", "surcharge thrust", permanent.static.less(earth)))
     if live:
         pushes.append(
             ("Thrust of the live load", "live thrust", live.static.less(permanent.static))
@@ -134,7 +251,7 @@ def earth_loads(backs: Backs, quake: SeismicLoad, line: tuple[Point, Point]) -> 
             more = live.increment(kh, kv).less(increment)
             pushes.append(("Live load, seismic increment", "live increment", more))
     ground = permanent.ground
-    if kh and min(ground.water_depth, ground.front_water_depth) < ground.height:
+    if quake.kh and min(ground.water_depth, ground.front_water_depth) < ground.height:
         sides = zip(
             ("behind", "in front"), (kh, quake.kh_water), permanent.shaken_water, strict=True
         )
@@ -148,60 +265,3 @@ def earth_loads(backs: Backs, quake: SeismicLoad, line: tuple[Point, Point]) -> 
             x = foot[0] + (top[0] - foot[0]) * height / (foot[1] - top[1])
             loads.append(Load(name, group, horizontal, vertical, (x, foot[1] - height)))
     return loads
-
-
-def load_patterns(
-    loads: list[Load], factors: Factors, quake: SeismicLoad
-) -> Iterator[tuple[str, Weights]]:
-    """Each permanent load high and low, and the live load off, behind the heel, and everywhere."""
-    f, groups = factors, {load.group for load in loads}
-    ranges: dict[Group, tuple[float, float]] = {
-        "wall": (f.wall_min, f.wall_max),
-        "soil": (f.soil_min, f.soil_max),
-        "thrust": (f.thrust_max, f.thrust_min),
-        "water": (f.water_max, f.water_min),
-    }
-    choices = [r if r[0] != r[1] and group in groups else r[:1] for group, r in ranges.items()]
-    lives = [("", 0.0, 0.0)]
-    if f.live and not groups.isdisjoint(("live thrust", "live increment", "live weight")):
-        lives = [(", no live load", 0.0, 0.0), (", live load behind the wall", f.live, 0.0)]
-        if "live weight" in groups:
-            lives.append((", live load over the heel too", f.live, f.live))
-    for wall, soil, thrust, water in itertools.product(*choices):
-        for words, behind, over in lives:
-            weights: dict[Group, float] = {
-                "wall": wall,
-                "soil": soil,
-                "surcharge weight": soil,
-                "water": water,
-                "thrust": thrust,
-                "increment": f.earthquake * (thrust if f.increment is None else f.increment),
-                "inertia": f.earthquake,
-                "shaken water": f.earthquake,
-                "wind": f.wind,
-                "impact": f.impact,
-                "live thrust": behind,
-                "live increment": behind,
-                "live weight": over,
-                "live inertia": over,
-            }
-            if quake.halves and quake.kh:
-                for half, halved in _halves(loads, weights):
-                    yield f"{f.name}, {half}{words}", halved
-            else:
-                yield f.name + words, weights
-
-
-def _halves(loads: list[Load], full: dict[Group, float]) -> Iterator[tuple[str, Weights]]:
-    """P_AE with half of P_IR; then half of P_AE, but no less than static, with all of P_IR."""
-
-    def total(*groups: Group) -> float:
-        return sum(full[load.group] * load.horizontal for load in loads if load.group in groups)
-
-    def scaled(share: float, *groups: Group) -> Weights:
-        return full | {group: share * full[group] for group in groups}
-
-    yield "full thrust and half inertia", scaled(0.5, "inertia", "live inertia")
-    static, increment = total("thrust", "live thrust"), total("increment", "live increment")
-    share = (increment - static) / (2 * increment) if increment > max(static, 0) else 0.0
-    yield "half thrust and full inertia", scaled(share, "increment", "live increment")

@@ -23,11 +23,14 @@ Group = Literal[
     "live inertia",
     "surcharge weight",  # of a permanent surcharge
     "surcharge thrust",  # only where the factors tell it apart from the soil's
-    "live push",  # live loads on the wall itself: those that act with the thrust,
-    "live pull",  # those that act against it,
-    "live axial",  # and those that press down
+    "dead push",  # on the wall itself: "push" acts with the thrust, and "pull" against it
+    "dead pull",
+    "live push",
+    "live pull",
+    "live axial",
     "wind",
     "impact",
+    "reaction",  # of a key or a slab, found from the other loads after their factors
 ]
 Weights = Mapping[Group, float]
 
@@ -85,6 +88,11 @@ class Resultant(NamedTuple):
             return 2 * self.vertical / contact * max(1 - inward / contact, 0.0)
         return self.vertical / self.width * (1 + 12 * e * (self.width / 2 - arm) / self.width**2)
 
+    @property
+    def peak_pressure(self) -> float:
+        """The largest contact pressure, at the toe or at the heel."""
+        return self.contact_pressure(0.0 if self.eccentricity > 0 else self.width)
+
 
 def resultant_of(loads: Iterable[Load], weights: Weights, geometry: Geometry) -> Resultant:
     toe, base = geometry.toe
@@ -100,6 +108,26 @@ def resultant_of(loads: Iterable[Load], weights: Weights, geometry: Geometry) ->
             else:
                 restoring -= moment
     return Resultant(vertical, horizontal, overturning, restoring, geometry.width)
+
+
+def sums_by_group(loads: Iterable[Load], geometry: Geometry) -> dict[Group, Resultant]:
+    """Return the unfactored resultant of each group, from which combinations are quick to form."""
+    groups: dict[Group, list[Load]] = {}
+    for load in loads:
+        groups.setdefault(load.group, []).append(load)
+    return {group: resultant_of(each, {group: 1.0}, geometry) for group, each in groups.items()}
+
+
+def factored_sum(sums: Mapping[Group, Resultant], weights: Weights, width: float) -> Resultant:
+    vertical = horizontal = overturning = restoring = 0.0
+    for group, (v, h, mo, mr, _) in sums.items():
+        if (factor := weights[group]) < 0:
+            mo, mr = -mr, -mo
+        vertical += factor * v
+        horizontal += factor * h
+        overturning += factor * mo
+        restoring += factor * mr
+    return Resultant(vertical, horizontal, overturning, restoring, width)
 
 
 def force_of(load: Load, factor: float, geometry: Geometry) -> Force:

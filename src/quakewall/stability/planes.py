@@ -55,7 +55,7 @@ class Plane:
         self, rule: Rule, increment_height: float, ground: Ground, level: float | None = None
     ) -> None:
         self.ground, self._rule, self._ratio, self._level = ground, rule, increment_height, level
-        self._depth = stations(ground.height, ground.jumps, _INTERVALS)
+        self.depth = stations(ground.height, ground.jumps, _INTERVALS)
         self._thrusts: dict[tuple[float, float], EarthThrust] = {}
 
     def down_to(self, level: float) -> "Plane":
@@ -68,7 +68,7 @@ class Plane:
 
     def thrust(self, kh: float, kv: float) -> EarthThrust:
         if (kh, kv) not in self._thrusts:
-            self._thrusts[kh, kv] = self._rule(self.ground, self._depth, kh, kv, "active")
+            self._thrusts[kh, kv] = self._rule(self.ground, self.depth, kh, kv, "active")
         return self._thrusts[kh, kv]
 
     @cached_property
@@ -80,29 +80,34 @@ class Plane:
         height = push.moment / push.horizontal if push.horizontal else 0.0
         return Push(still.horizontal, still.vertical, still.horizontal * height)
 
+    def increment_pressure(self, kh: float, kv: float) -> FloatArray:
+        """Return the seismic increment's pressure at each ``depth``."""
+        force = self.thrust(kh, kv).horizontal - self.thrust(0.0, 0.0).horizontal
+        return trapezoid(self.depth, force, self._ratio)
+
     def increment(self, kh: float, kv: float) -> Push:
         shaken, still = self.thrust(kh, kv), self.thrust(0.0, 0.0)
         force = shaken.horizontal - still.horizontal
         if self._level is not None:
-            return self.push(trapezoid(self._depth, force, self._ratio))
+            return self.push(self.increment_pressure(kh, kv))
         moment = force * self._ratio * self.ground.height
         return Push(force, shaken.vertical - still.vertical, moment)
 
     @cached_property
     def water(self) -> Push:
         """Hydrostatic pressure behind, less that in front."""
-        return self.push(self.ground.net_water_pressure(self._depth))
+        return self.push(self.ground.net_water_pressure(self.depth))
 
     @cached_property
     def shaken_water(self) -> tuple[Push, Push]:
         """Hydrodynamic forces behind and in front, for kh = 1."""
-        behind, in_front = hydrodynamic_pressure(self.ground, self._depth, 1.0, 1.0)
+        behind, in_front = hydrodynamic_pressure(self.ground, self.depth, 1.0, 1.0)
         return self.push(behind), self.push(in_front)
 
     def push(self, pressure: FloatArray) -> Push:
-        depth = self._depth
+        depth = self.depth
         if self._level is not None:
             depth = np.append(depth[depth < self._level], self._level)
-            pressure = np.interp(depth, self._depth, pressure)
+            pressure = np.interp(depth, self.depth, pressure)
         force, moment = resultant(depth, pressure)
         return Push(force, 0.0, moment)

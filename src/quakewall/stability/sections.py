@@ -1,4 +1,4 @@
-"""Design shear and moment in a cantilever's stem, toe and heel, at the faces of the stem."""
+"""Design shear and moment in a wall's stem, toe and heel, at the faces of the stem."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,19 +8,19 @@ from quakewall.codes.rules import Factors
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Column, Table
 from quakewall.stability.check import SectionForce, Situation
-from quakewall.stability.free_body import (
-    Combination,
-    FreeBody,
-    SeismicLoad,
-    earth_loads,
-    load_patterns,
-)
+from quakewall.stability.free_body import Combination, FreeBody, earth_loads, shaken_loads
+from quakewall.stability.geometry import soil_mass
 from quakewall.stability.limit_states import require_contact
 from quakewall.stability.loads import Load, Resultant, spread
-from quakewall.stability.polygons import between_depths, mass_of
+from quakewall.stability.patterns import SeismicLoad, load_patterns
+from quakewall.stability.polygons import between_depths, between_x, combined, mass_of
+from quakewall.stability.wall_loads import KIND as APPLIED
 from quakewall.stability.weights import Span, Weight, vertical_water_loads, weights_of
 
 Part = Literal["stem", "toe", "heel"]
+_STEM_PARTS = ("stem", "parapet")
+_THRUSTS = ("thrust", "surcharge thrust", "increment", "live thrust", "live increment")
+_ROUNDING = 1e-6
 _COLUMNS = (
     Column("Load"),
     Column("Factor", "number"),
@@ -30,15 +30,18 @@ _COLUMNS = (
 )
 
 
-class _Row(NamedTuple):
+class Row(NamedTuple):
+    """One factored load on a section: its shear in kN/m, its lever arm, and any couple."""
+
     name: str
     factor: float
     shear: float
     arm: float
+    couple: float = 0.0
 
     @property
     def moment(self) -> float:
-        return self.shear * self.arm
+        return self.shear * self.arm + self.couple
 
 
 def stem_forces(
@@ -84,19 +87,36 @@ def stem_loads(
             point = (foot[0], foot[1] - water.moment / water.horizontal)
             name = "Water, behind less in front"
             loads.append(Load(name, "water", water.horizontal, 0.0, point))
-    above = between_depths(geometry.parts["stem"], -math.inf, foot[1])
-    stem = Weight("Stem", "wall", mass_of(above, geometry.unit_weight), "stem")
-    return loads + list(stem.loads(quake.kh, quake.kv))
+    masses = (
+        mass_of(
+            between_depths(geometry.parts.get(part, ()), -math.inf, foot[1]), geometry.unit_weight
+        )
+        for part in _STEM_PARTS
+    )
+    weights = [Weight("Stem", "wall", combined(masses), "stem")]
+    if any(step.back for step in geometry.steps):
+        steps = between_x(geometry.carried, -math.inf, geometry.faces_at(foot[1])[1])
+        steps = between_depths(steps, -math.inf, foot[1])
+        weights.append(Weight("Soil on the steps", "soil", soil_mass(steps, body.ground)))
+    loads += shaken_loads(weights, factors, quake)
+    return loads + [
+        load for load in body.applied(quake, factors) if load.point[1] <= foot[1] + _ROUNDING
+    ]
 
 
 def _stem_trials(
     body: FreeBody, factors: Factors, quake: SeismicLoad
-) -> Iterator[tuple[str, list[_Row]]]:
-    foot = body.geometry.stem_foot[1]
-    loads = [load for load in stem_loads(body, factors, quake) if load.horizontal]
+) -> Iterator[tuple[str, list[Row]]]:
+    """The stem's own weight is left out, and a vertical load counts by its eccentricity."""
+    (front, level), (rear, _) = body.geometry.stem_foot
+    loads = [ld for ld in stem_loads(body, factors, quake) if ld.horizontal or ld.kind == APPLIED]
     for name, weights in load_patterns(loads, factors, quake._replace(halves=False)):
-        applied = [(load, weights[load.group]) for load in loads if weights[load.group]]
-        rows = [_Row(ld.name, f, f * ld.horizontal, foot[1] - ld.point[1]) for ld, f in applied]
+        rows = []
+        for load in loads:
+            f, arm = weights[load.group], level - load.point[1]
+            couple = load.couple + load.vertical * ((front + rear) / 2 - load.point[0])
+            if f and (load.horizontal or abs(couple) > _ROUNDING):
+                rows.append(Row(load.name, f, f * load.horizontal, arm, f * couple))
         yield _named(name, quake), rows
 
 
@@ -106,17 +126,15 @@ def slab_forces(
     """Toe and heel, under a straight contact pressure; ``reason`` says why there are no cases."""
     geometry = body.geometry
     (front, _), (rear, _) = geometry.stem_foot
-    slabs: list[tuple[Part, Span, float]] = [
-        ("toe", (-math.inf, front), front - geometry.toe[0]),
-        ("heel", (rear, math.inf), geometry.heel[0] - rear),
-    ]
-    for part, span, length in slabs:
-        if length < 1e-6:
+    lengths: dict[Part, float] = {"toe": front - geometry.toe[0], "heel": geometry.heel[0] - rear}
+    for part, length in lengths.items():
+        if length < _ROUNDING:
             continue
         try:
             if not cases:
                 raise NoSolution(reason)
-            yield _envelope(part, situation, list(_slab_trials(body, part, span, cases)))
+            found = slab_rows(body, part, cases)
+            yield _envelope(part, situation, [(_named(c.name, c.quake), r) for c, r in found])
         except NoSolution as error:
             yield SectionForce(part, situation, None, None, reason=str(error))
 
@@ -127,31 +145,99 @@ def slab_loads(body: FreeBody, span: Span, case: Combination) -> list[Load]:
     Each load takes the factor ``case.weights[load.group]``. The thrust's vertical part belongs to
     a span that reaches the heel's end. The stem stands on no span, even where it leans over one.
     """
-    geometry, kv = body.geometry, case.factors.earthquake * case.quake.kv
-    weights = weights_of(geometry, body.ground, body.soil, body.front, span)
-    loads = [load for w in weights if w.part != "stem" for load in w.loads(0.0, kv)]
-    loads += vertical_water_loads(geometry, body.ground, span)
-    if span[1] >= geometry.heel[0]:
-        thrusts = ("thrust", "increment", "live thrust", "live increment")
-        loads += [load for load in case.loads if load.group in thrusts and load.vertical]
+    return _span_loads(body, span, _span_bodies(body, span), case)
+
+
+def _span_bodies(body: FreeBody, span: Span) -> tuple[list[Weight], list[Load]]:
+    """The weights and the water on a span, which all combinations share."""
+    weights = weights_of(body.geometry, body.ground, body.soil, body.front, span)
+    carried = [weight for weight in weights if weight.part not in _STEM_PARTS]
+    return carried, vertical_water_loads(body.geometry, body.ground, span)
+
+
+def _span_loads(
+    body: FreeBody, span: Span, bodies: tuple[list[Weight], list[Load]], case: Combination
+) -> list[Load]:
+    weights, water = bodies
+    loads = shaken_loads(weights, case.factors, SeismicLoad(kv=case.quake.kv)) + water
+    if span[1] >= body.geometry.heel[0]:
+        loads += [load for load in case.loads if load.group in _THRUSTS and load.vertical]
     return loads
 
 
-def _slab_trials(
-    body: FreeBody, part: Part, span: Span, cases: Iterable[Combination]
-) -> Iterator[tuple[str, list[_Row]]]:
+def slab_rows(
+    body: FreeBody,
+    part: Part,
+    cases: Iterable[Combination],
+    offset: float = 0.0,
+    reaction: bool = True,
+    tipping: bool = False,
+) -> Iterator[tuple[Combination, list[Row]]]:
+    """Yield each combination, with its factored loads on a section of the toe or the heel.
+
+    Parameters
+    ----------
+    body
+        The wall.
+    part
+        ``"toe"`` or ``"heel"``.
+    cases
+        The combinations.
+    offset
+        From the stem's face to the section, towards the slab's tip, in m.
+    reaction
+        False leaves out the ground's reaction. The wall's conventions can do so for the heel.
+    tipping
+        Where the resultant has left the base, put the whole reaction at the edge that it left by.
+
+    Raises
+    ------
+    NoSolution
+        If the resultant leaves the base, unless ``tipping``.
+    """
     geometry = body.geometry
-    face, down = (span[1], -1) if part == "toe" else (span[0], 1)
+    (front, _), (rear, _) = geometry.stem_foot
+    face, down = (front - offset, -1) if part == "toe" else (rear + offset, 1)
+    span = (-math.inf, face) if part == "toe" else (face, math.inf)
+    reaction = reaction and (part == "toe" or body.conventions.heel_reaction)
+    bodies, (start, end) = _span_bodies(body, span), (x - geometry.toe[0] for x in span)
     for case in cases:
-        require_contact(case.resultant)
-        loads = slab_loads(body, span, case)
-        applied = [(load, case.weights[load.group]) for load in loads if case.weights[load.group]]
+        load = case.resultant
+        if not tipping:
+            require_contact(load)
         rows = [
-            _Row(ld.name, f, down * f * ld.vertical, abs(ld.point[0] - face)) for ld, f in applied
+            Row(each.name, f, down * f * each.vertical, abs(each.point[0] - face))
+            for each in _span_loads(body, span, bodies, case)
+            if (f := case.weights[each.group])
         ]
-        force, arm = ground_reaction(case.resultant, *(x - geometry.toe[0] for x in span))
-        rows.append(_Row("Contact pressure", 1.0, -down * force, abs(geometry.toe[0] + arm - face)))
-        yield _named(case.name, case.quake), rows
+        if reaction and load.vertical > 0:
+            if load.effective_width > 0:
+                force, arm = ground_reaction(load, start, end)
+            else:
+                arm = 0.0 if load.eccentricity > 0 else load.width
+                force = load.vertical if start < arm < end else 0.0
+            lever = abs(geometry.toe[0] + arm - face)
+            rows.append(Row("Contact pressure", 1.0, -down * force, lever))
+        yield case, rows
+
+
+def key_force(body: FreeBody, case: Combination) -> tuple[float, float]:
+    """Return the passive force on the key's own face, and its depth below the footing's underside.
+
+    The force is in kN/m, and has no resistance factor. It is found as the resistance down to the
+    key's bottom, less that down to the footing's. It is 0 where the soil in front does not resist.
+    """
+    depth = body.geometry.key_depth
+    if body.front is None or not depth:
+        return 0.0, 0.0
+    whole, above = (
+        body.passive(case.soil, case.quake),
+        body.front.resistance(case.soil, 0.0, *case.quake[:2]),
+    )
+    if (force := whole.force - above.force) <= 0:
+        return 0.0, 0.0
+    arm = (whole.force * (depth - whole.height) + above.force * above.height) / force
+    return force, min(max(arm, 0.0), depth)
 
 
 def ground_reaction(load: Resultant, start: float, end: float) -> tuple[float, float]:
@@ -166,14 +252,14 @@ def _named(name: str, quake: SeismicLoad) -> str:
 
 
 def _envelope(
-    part: Part, situation: Situation, trials: Sequence[tuple[str, list[_Row]]]
+    part: Part, situation: Situation, trials: Sequence[tuple[str, list[Row]]]
 ) -> SectionForce:
     shears = [sum(row.shear for row in rows) for _, rows in trials]
     moments = [sum(row.moment for row in rows) for _, rows in trials]
     worst = max(range(len(trials)), key=lambda index: abs(moments[index]))
     name, rows = trials[worst]
     lines = (
-        *((*row, row.moment) for row in rows),
+        *((*row[:4], row.moment) for row in rows),
         ("Sum", None, shears[worst], None, moments[worst]),
     )
     table = Table(

@@ -1,11 +1,11 @@
 """Eurocode 8's seismic bearing check on a wall's base."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from quakewall.codes.eurocode import annex_f as annex
 from quakewall.core.working import Sheet
-from quakewall.stability.bearing import bearing_factors
+from quakewall.stability.bearing import BearingForm, Strip, bearing_capacity, bearing_factors
 from quakewall.stability.loads import Resultant
 from quakewall.stability.subsoil import Subsoil
 
@@ -28,6 +28,14 @@ class AnnexF:
             constants, (most, inertia) = annex.COHESIVE, self._cohesive(soil, design, width, sheet)
         else:
             constants, (most, inertia) = annex.COHESIONLESS, self._sand(design, width, kv, sheet)
+        if design.fall or design.layers:
+            share = _ground_share(design, load)
+            most *= share
+            if sheet:
+                sheet.step(
+                    "g", "Share of it that the slope and the layers leave, by Annex D", "", share
+                )
+                sheet.step("Nmax", "Capacity on this ground", "{g}·{Nmax}", most, "force")
         saturated = soil.is_wet_under(width) and not soil.undrained
         model = self.model_factor or (
             annex.SATURATED_MODEL_FACTOR if saturated else annex.MODEL_FACTOR
@@ -78,6 +86,17 @@ class AnnexF:
             )
             sheet.step("F", "Soil inertia", "{ag}/tan({φ})", inertia, source=annex.SOURCE)
         return most, inertia
+
+
+def _ground_share(soil: Subsoil, load: Resultant) -> float:
+    """The static capacity under a central load, over that on level ground of the top soil.
+
+    Neither has any embedment, which Annex F leaves out.
+    """
+    strip, form = Strip(load.width, load.width, load.vertical, 0.0), BearingForm()
+    actual = replace(soil, embedment=0.0, cohesion=soil.cohesion if soil.undrained else 0.0)
+    level = replace(actual, fall=0.0, layers=())
+    return bearing_capacity(actual, strip, form) / bearing_capacity(level, strip, form)
 
 
 def _write_terms(sheet: Sheet, terms: annex.Interaction, c: annex.Constants) -> None:

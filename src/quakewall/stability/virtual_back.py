@@ -9,13 +9,14 @@ from quakewall.stability.geometry import Geometry, rise_at
 _REACH = 2  # heights, over which a broken ground line's mean slope is taken
 
 
-def thrust_ground(ground: Ground, geometry: Geometry) -> Ground:
-    """For a wall with a footing, ``ground`` as seen from the vertical plane through the heel.
+def thrust_ground(ground: Ground, geometry: Geometry, friction: float | None = None) -> Ground:
+    """For a wall with a virtual back, ``ground`` as seen from the vertical plane through the heel.
 
     That plane is soil against soil, so the thrust runs parallel to the surface, as in Rankine's
-    state. Apply any factors on strength first: this inclination is not a strength.
+    state. Apply any factors on strength first: this inclination is not a strength. ``friction`` is
+    another inclination, in degrees. Neither can exceed the backfill's lowest φ.
     """
-    if not geometry.has_footing:
+    if not geometry.has_virtual_back:
         return ground
     heel, rise = geometry.back[0][0], -geometry.back[0][1]
     height = ground.height + rise
@@ -31,7 +32,7 @@ def thrust_ground(ground: Ground, geometry: Geometry) -> Ground:
         ground,
         height=height,
         strata=strata,
-        delta=max(-phi, min(inclination, phi)),
+        delta=max(-phi, min(inclination if friction is None else friction, phi)),
         adhesion=0.0,
         batter=0.0,
         slope=slope,

@@ -19,8 +19,15 @@ Margin = Callable[[FreeBody, Combination], float]
 
 
 def unfactored(seismic: Factors) -> Factors:
-    """Return factors of 1, except those on the live load and on the passive resistance."""
-    return Factors("Unfactored", live=seismic.live, passive_resistance=seismic.passive_resistance)
+    """Return factors of 1, except on live loads and on what passive soil and clay may resist."""
+    return Factors(
+        "Unfactored",
+        live=seismic.live,
+        wall_live=seismic.wall_live,
+        passive_resistance=seismic.passive_resistance,
+        passive_friction=seismic.passive_friction,
+        clay_sliding=seismic.clay_sliding,
+    )
 
 
 def yield_of(body: FreeBody, seismic: Factors, brief: bool = False) -> Yield:
@@ -29,7 +36,7 @@ def yield_of(body: FreeBody, seismic: Factors, brief: bool = False) -> Yield:
     ``brief`` does not look for a tilt that comes after sliding, and leaves it as None.
     """
     search = _Search(body, unfactored(seismic))
-    sliding = search.root(_sliding_margin)
+    sliding = None if body.conventions.slab else search.root(_sliding_margin)
     tilting = search.root(_tilting_margin, sliding if brief and sliding is not None else math.inf)
     found: dict[Literal["sliding", "tilting", "backfill"], float | None] = {
         "tilting": tilting,
@@ -53,7 +60,9 @@ def _sliding_margin(body: FreeBody, case: Combination) -> float:
 def _tilting_margin(body: FreeBody, case: Combination) -> float:
     """Bearing always gives way before the resultant reaches the toe."""
     load, soil, grip = case.resultant, case.soil, math.inf
-    if soil.undrained and soil.capacity is None and load.horizontal > 0:
+    form = body.conventions.bearing
+    limited = form.inclination and form.method != "meyerhof"
+    if soil.undrained and limited and soil.capacity is None and load.horizontal > 0:
         # Clay's capacity ends with a jump at H = B′·cu, which a root finder is slow to locate.
         grip = max(load.effective_width, 0.0) * soil.cohesion / load.horizontal - 1
     try:

@@ -72,6 +72,7 @@ def check_rules(table: ActionTable | None, approach: str) -> CheckRules:
         name="Seismic situation",
         live=1.0,
         steepest_delta=action.STEEPEST_DELTA,
+        passive_friction=False,
         passive_resistance=_SEISMIC_PASSIVE,
     )
     if isinstance(table, Eurocode):

@@ -14,8 +14,8 @@ from quakewall.core.errors import NoSolution
 from quakewall.core.notes import Note
 from quakewall.core.working import Sheet, Working
 from quakewall.stability.check import Check, Detail, SectionForce, Situation, Yield
-from quakewall.stability.checks import SLIDING, LimitState, check, failed, tilting_limits
-from quakewall.stability.free_body import Combination, SeismicLoad
+from quakewall.stability.checks import OVERTURNING, SLIDING, LimitState, check, failed
+from quakewall.stability.free_body import SLAB, Combination, SeismicLoad
 from quakewall.stability.geometry import Geometry
 from quakewall.stability.sections import slab_forces, stem_forces
 from quakewall.stability.yielding import yield_of
@@ -25,12 +25,18 @@ _WITH_NO_SHAKING = {
     "tilting": "The wall tilts with no shaking, in bearing or by overturning",
     "backfill": "The backfill slides with no shaking",
 }
+_NEEDS_PHI = Note(
+    "no-yield-acceleration",
+    "The yield acceleration and the displacement need backfill.phi, since a geotechnical report's "
+    "pressure does not grow with kh.",
+)
 
 
 class Loading(NamedTuple):
     """The combinations of one situation, or why it has none."""
 
     situation: Situation
+    sets: tuple[Factors, ...]
     cases: list[Combination]
     reason: str = ""
     kh: float = 0.0
@@ -48,29 +54,53 @@ class Assessment:
 
     def __init__(self, basis: CheckBasis, geometry: Geometry, brief: bool = False) -> None:
         self.basis, self.body, self._brief = basis, basis.body(geometry), brief
-        self.limit = basis.context.case.displacement.limit
+        self.limit = basis.context.case.displacement.limit_for(geometry.height)
+        self.yielding_body = basis.yielding_body(self.body)
 
     @cached_property
     def static(self) -> Loading:
-        return self._loading("static", self.basis.static, (SeismicLoad(),))
+        return self._loading("static", self.basis.static)
 
     @cached_property
     def seismic(self) -> Loading:
         return self._loading("seismic", (self.basis.seismic,), self.basis.quakes)
 
     @cached_property
+    def others(self) -> tuple[Loading, ...]:
+        """The situations with wind and with impact, where the wall has such loads."""
+        kinds = {load.kind for load in self.body.geometry.loads}
+        sets: dict[Situation, tuple[Factors, ...]] = {
+            "wind": self.basis.wind,
+            "impact": self.basis.impact,
+        }
+        return tuple(self._loading(kind, sets[kind]) for kind in sets if kind in kinds)
+
+    @cached_property
+    def service(self) -> Loading:
+        return self._loading("static", (self.basis.service,))
+
+    @cached_property
     def yielding(self) -> Yield:
-        return yield_of(self.body, self.basis.seismic, self._brief)
+        if self.yielding_body is None:
+            return Yield(None, None, None, None)
+        return yield_of(self.yielding_body, self.basis.seismic, self._brief)
 
     @cached_property
     def static_checks(self) -> tuple[Check, ...]:
-        limits = (SLIDING, *tilting_limits(self.basis.static))
-        return tuple(self._check(limit, self.static) for limit in limits)
+        """The checks that need no earthquake: static, and with wind or impact."""
+        found: list[Check] = []
+        for loading in (self.static, *self.others):
+            if not self.body.conventions.slab:
+                found.append(self._check(SLIDING, loading))
+            found += self._base_checks(loading)
+        return tuple(found)
 
     @cached_property
     def seismic_checks(self) -> tuple[Check, ...]:
         if not self.basis.quakes:
             return ()
+        if self.body.conventions.slab:
+            return tuple(self._base_checks(self.borne))
         sliding = self._force_sliding
         if self.replaced:
             reason = (
@@ -78,8 +108,42 @@ class Assessment:
                 "displacement limit replaces this check, and the others are made at ky."
             )
             sliding = replace(sliding, verdict="replaced", reason=reason)
-        limits = tilting_limits((self.basis.seismic,), self.basis.annex)
-        return (sliding, *(self._check(limit, self.borne) for limit in limits))
+        return (sliding, *self._base_checks(self.borne))
+
+    def _base_checks(self, loading: Loading) -> Iterator[Check]:
+        """Yield the checks of one situation, other than sliding."""
+        basis, situation = self.basis, loading.situation
+        for limit in basis.limits(situation, loading.sets):
+            yield self._check(limit, self.overturning(loading) if limit is OVERTURNING else loading)
+        if allowable := basis.allowable_limit(situation):
+            if basis.rules.from_code and situation in ("static", "wind"):
+                service = replace(basis.service, wind=float(situation == "wind"))
+                loading = self._loading(situation, (service,))
+            yield self._check(allowable, loading)
+
+    def overturning(self, loading: Loading) -> Loading:
+        """Return the combinations for overturning, where a code has more or others for it."""
+        basis, situation = self.basis, loading.situation
+        if situation == "seismic" and basis.rules.overturning_kh != 1 and not self.replaced:
+            return self._loading(situation, loading.sets, basis.overturning_quakes)
+        if situation not in ("static", "wind") or not basis.equilibrium or loading.reason:
+            return loading
+        wind = max(factors.wind for factors in loading.sets)
+        more = self._loading(situation, (replace(basis.equilibrium, wind=wind),))
+        return more if more.reason else loading._replace(cases=loading.cases + more.cases)
+
+    @property
+    def slab_forces(self) -> dict[Situation, float]:
+        """The largest force on a slab against the toe in each situation, with its load factors."""
+        loadings = (self.static, *self.others, self.seismic) if self.body.conventions.slab else ()
+        return {
+            loading.situation: max(
+                (-ld.horizontal for case in loading.cases for ld in case.loads if ld.kind == SLAB),
+                default=0.0,
+            )
+            for loading in loadings
+            if loading.cases
+        }
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -101,9 +165,11 @@ class Assessment:
     @cached_property
     def replaced(self) -> bool:
         """Whether the displacement limit stands in for a seismic sliding check that fails."""
-        if self.limit is None or not self.seismic.cases or self._force_sliding.verdict == "pass":
+        if self.limit is None or not self.seismic.cases or self.body.conventions.slab:
             return False
-        return self.yielding.first == "sliding" and self._estimates.displacement is not None
+        if self._force_sliding.verdict == "pass":
+            return False
+        return self.yielding.first == "sliding" and self._estimates.replaces_sliding
 
     @cached_property
     def borne(self) -> Loading:
@@ -111,19 +177,31 @@ class Assessment:
         if not self.replaced:
             return self.seismic
         ky = self.yielding.sliding or 0.0
-        quakes = [SeismicLoad(ky, quake.kv, ky) for quake in self.basis.quakes]
-        return self._loading("seismic", (self.basis.seismic,), quakes)
+        quakes = [q._replace(kh=ky, kh_water=ky, halves=False) for q in self.basis.quakes]
+        factors = self.basis.seismic
+        if factors.earthquake < 1:
+            # The base bears the forces at ky, or the reduced forces at kh if those are smaller.
+            share = factors.earthquake * self.basis.quakes[0].kh / ky
+            factors = replace(factors, earthquake=min(max(share, factors.earthquake), 1.0))
+        return self._loading("seismic", (factors,), quakes)
 
     @cached_property
     def sliding(self) -> Sliding:
         """The displacement estimates, which a wall that has collapsed does not get."""
+        if self.yielding_body is None:
+            return Sliding(math.inf, (), _NEEDS_PHI)
         first, reason = self.yielding.first, self.static.reason or self.seismic.reason
         if first and not self.yielding.lowest:
             reason = f"{_WITH_NO_SHAKING[first]}, so it has no displacement to estimate."
         elif self.static.overturns or self.borne.overturns:
             reason = "The resultant leaves the base, so there is no displacement to estimate."
             slides = first == "sliding" and not self.static.overturns
-            if slides and self.seismic_checks[0].verdict == "fail":
+            if (
+                slides
+                and self.basis.quakes
+                and not self.replaced
+                and self._force_sliding.verdict == "fail"
+            ):
                 first_slides = f"The wall slides first, at ky = {self._ky:.3f}: {self._to_slide}"
                 reason = Note("slides-then-overturns", f"{reason} {first_slides}", self._ky)
         return Sliding(self._ky, (), reason) if reason else self._estimates
@@ -135,6 +213,7 @@ class Assessment:
         if (
             not ky
             or first == "sliding"
+            or (first == "tilting" and self.basis.context.case.displacement.with_rocking)
             or ky >= max(action.pga, action.records_pga or 0, action.kh)
         ):
             return ""
@@ -151,7 +230,7 @@ class Assessment:
         if not self.body.geometry.has_footing:
             return
         basis = self.basis
-        situations = [(self.static, basis.static, [SeismicLoad()])]
+        situations = [(each, each.sets, [SeismicLoad()]) for each in (self.static, *self.others)]
         if basis.quakes:
             situations.append((self.borne, (basis.seismic,), list(basis.quakes)))
         for loading, sets, quakes in situations:
@@ -172,14 +251,17 @@ class Assessment:
 
     @cached_property
     def _estimates(self) -> Sliding:
-        return sliding_of(self.basis.context, self._ky)
+        return sliding_of(self.basis.context, self._ky, self.body.geometry)
 
     @cached_property
     def _force_sliding(self) -> Check:
         return self._check(SLIDING, self.seismic)
 
     def _loading(
-        self, situation: Situation, sets: Sequence[Factors], quakes: Sequence[SeismicLoad]
+        self,
+        situation: Situation,
+        sets: tuple[Factors, ...],
+        quakes: Sequence[SeismicLoad] = (SeismicLoad(),),
     ) -> Loading:
         try:
             cases = [c for f in sets for quake in quakes for c in self.body.combinations(f, quake)]
@@ -187,8 +269,8 @@ class Assessment:
             reason = Note(
                 "no-thrust", f"There is no {situation} earth thrust to design for: {error}"
             )
-            return Loading(situation, [], reason, quakes[0].kh)
-        return Loading(situation, cases)
+            return Loading(situation, sets, [], reason, quakes[0].kh)
+        return Loading(situation, sets, cases)
 
     def _check(self, limit: LimitState, loading: Loading) -> Check:
         if loading.reason:
@@ -211,7 +293,7 @@ class Assessment:
             if math.isfinite(sliding.ky):
                 sheet.step("ky", "Yield acceleration", "", sliding.ky, "acceleration")
             sheet.step("d", f"Displacement, {used.basis}", "", moved, "movement", used.title)
-            sheet.step("dmax", "The case's limit", "", limit, "movement")
+            sheet.step("dmax", "Displacement limit", "", limit, "movement")
             sheet.step("u", "Utilisation", "{d}/{dmax}", moved / limit)
             notes = (sliding.reason, *used.warnings)
             return Detail(working=Working("Displacement, seismic", notes, sheet.steps))

@@ -1,6 +1,6 @@
 """The results of the external stability checks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
@@ -9,7 +9,7 @@ from quakewall.analysis.checks.external.working import Explanation
 from quakewall.analysis.checks.suite import Findings
 from quakewall.analysis.displacement.results import Estimate, Sliding
 from quakewall.core.working import Working
-from quakewall.stability.check import SectionForce, Yield
+from quakewall.stability.check import SectionForce, Situation, Yield
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -17,7 +17,9 @@ class Stability(Findings):
     """The external stability of a gravity or cantilever wall. It is empty for any other wall.
 
     ``sliding`` holds the estimates that a verdict can rest on. ``displacements`` adds the sliding
-    and rocking model to them. That and ``working`` are found when first asked for.
+    and rocking model to them. That and ``working`` are found when first asked for. ``slab_forces``
+    are those on a slab against the toe, by situation, and ``inertia_left_out`` is the force that
+    ``checks.inertia`` leaves out, in kN/m.
     """
 
     basis: str | None = None
@@ -26,6 +28,8 @@ class Stability(Findings):
     yielding: Yield | None = None
     sections: tuple[SectionForce, ...] = ()
     sliding: Sliding | None = None
+    slab_forces: dict[Situation, float] = field(default_factory=dict)
+    inertia_left_out: float = 0.0
     explain: Callable[[], Explanation] = field(default=Explanation, repr=False)
     compare: Callable[[], tuple[Estimate, ...]] = field(default=tuple, repr=False)
 
@@ -43,6 +47,13 @@ class Stability(Findings):
         if self.sliding is None or not self.sliding.estimates:
             return self.sliding
         return self.sliding.beside(self.compare())
+
+    def to_dict(self, histories: bool = True) -> dict[str, Any]:
+        found = {"slab_forces": self.slab_forces, "inertia_left_out": self.inertia_left_out}
+        return {key: value for key, value in found.items() if value}
+
+    def columns(self) -> Iterator[tuple[str, object]]:
+        return ((f"slab.{situation}", force) for situation, force in self.slab_forces.items())
 
     def __getstate__(self) -> dict[str, Any]:
         """Closures cannot be pickled, so a copy takes what they find."""

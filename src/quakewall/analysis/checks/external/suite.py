@@ -5,7 +5,11 @@ from collections.abc import Hashable
 from quakewall.analysis.checks.external.assessment import Assessment
 from quakewall.analysis.checks.external.basis import CheckBasis, missing_keys
 from quakewall.analysis.checks.external.findings import Stability
-from quakewall.analysis.checks.external.warnings import check_warnings, restrained_warnings
+from quakewall.analysis.checks.external.warnings import (
+    check_warnings,
+    inertia_left_out,
+    restrained_warnings,
+)
 from quakewall.analysis.checks.external.working import stability_working
 from quakewall.analysis.checks.suite import CheckSuite, Section
 from quakewall.analysis.displacement.results import Estimate
@@ -32,7 +36,9 @@ class ExternalRun(Assessment):
             basis_title=self.basis.rules.title,
             from_code=self.basis.rules.from_code,
             checks=self.checks,
-            yielding=self.yielding,
+            yielding=self.yielding if self.yielding_body else None,
+            slab_forces=self.slab_forces,
+            inertia_left_out=inertia_left_out(self),
             sections=tuple(self.sections),
             sliding=self.sliding,
             explain=in_units(lambda: stability_working(self)),
@@ -65,5 +71,5 @@ SUITE = CheckSuite(
     missing=_missing,
     run=ExternalRun,
     not_run=_not_run,
-    leaves_out=("settlement", "ground that falls away in front of the toe"),
+    leaves_out=("settlement",),
 )

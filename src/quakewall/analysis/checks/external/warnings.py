@@ -6,8 +6,13 @@ from collections.abc import Iterator
 from quakewall.analysis.checks.external.assessment import Assessment
 from quakewall.analysis.methods import method_named
 from quakewall.case.model import Case
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.schema.fields import CaseTable, wall_types
+from quakewall.stability.free_body import base_resistance
+
+_CLAY_SHARE = 0.4  # of V, which is Eurocode's limit on undrained sliding resistance
+_LARGE_ECCENTRICITY = 1 / 3  # of B
 
 
 def restrained_warnings(case: Case) -> Iterator[str]:
@@ -39,14 +44,27 @@ def assumed_thickness(case: Case) -> str:
 
 
 def check_warnings(case: Case, wall: Assessment) -> tuple[str, ...]:
-    groups = (_assumed, _unused, _of_thrusts, _of_movement)
+    groups = (
+        _assumed,
+        _left_out,
+        _of_front_soil,
+        _of_bearing,
+        _of_the_base,
+        _of_thrusts,
+        _of_movement,
+    )
     return tuple(dict.fromkeys(line for group in groups for line in group(case, wall)))
 
 
 def _assumed(case: Case, wall: Assessment) -> Iterator[str]:
     if case.wall.thickness is None and case.wall.foot_thickness is None:
         yield assumed_thickness(case)
-    if case.wall.projections and case.wall.toe is None and case.wall.heel is None:
+    if (
+        case.wall.projections
+        and case.wall.projections[0]
+        and case.wall.toe is None
+        and case.wall.heel is None
+    ):
         yield f"wall.toe is not given. {say(case.wall.projections[0], 'length')} is assumed."
     if wall.body.ground.wet and case.water.front_depth is None and wall.basis.soil.embedment:
         yield (
@@ -55,31 +73,140 @@ def _assumed(case: Case, wall: Assessment) -> Iterator[str]:
         )
 
 
-def _unused(case: Case, wall: Assessment) -> Iterator[str]:
-    options, basis, front = case.checks, wall.basis, wall.body.front
-    soil = basis.soil
+def inertia_left_out(wall: Assessment) -> float:
+    """Return the horizontal force in kN/m that ``checks.inertia`` leaves out, without live load."""
+    if not wall.basis.quakes:
+        return 0.0
+    quake, body = wall.basis.quakes[0], wall.body
+    weights = [(w.group, w.mass.weight) for w in body.weights if w.group != "live weight"]
+    weights += [("wall", max(ld.vertical, 0.0)) for ld in body.geometry.loads if ld.shaken]
+    return sum((quake.kh - quake.kh_on(group)) * weight for group, weight in weights)
+
+
+def _left_out(case: Case, wall: Assessment) -> Iterator[str]:
+    if case.checks.inertia != "wall-and-soil" and wall.basis.quakes:
+        what = (
+            "the wall and the soil on it"
+            if case.checks.inertia == "none"
+            else "the soil on the wall"
+        )
+        force, kh = inertia_left_out(wall), wall.basis.quakes[0].kh
+        weight = sum(w.mass.weight for w in wall.body.weights if w.group != "live weight")
+        size = (
+            f"{say(force, 'force')} at kh = {kh:.3g}" if kh else f"kh times {say(weight, 'force')}"
+        )
+        if force or not kh:
+            yield Note(
+                "inertia-left-out",
+                f"checks.inertia leaves out the inertia of {what}, which is {size}. That force "
+                "is real, so the seismic checks are unsafe by it. Remove the key to count it.",
+                force,
+            )
+    if forces := wall.slab_forces:
+        each = ", ".join(f"{say(force, 'force')} {name}" for name, force in forces.items())
+        yield Note(
+            "slab-force",
+            f"Sliding is not checked, since a slab against the toe takes the horizontal load: "
+            f"{each}, with the checks' load factors. Design the slab and its supports for it.",
+            max(forces.values()),
+        )
+
+
+def _of_front_soil(case: Case, wall: Assessment) -> Iterator[str]:
+    options, soil, front = case.checks, wall.basis.soil, wall.body.front
     if case.wall.key_depth and not front:
         yield "The key adds only its weight. Set checks.front_soil = true to count its resistance."
     overrides = (options.static, options.combination_2, options.seismic)
     if not front and any(factors.passive_resistance for factors in overrides):
         yield "passive_resistance is not used without checks.front_soil = true."
-    if front and not front.height(soil, wall.body.geometry.key_depth):
+    if not front:
+        return
+    if not front.height(soil, wall.body.geometry.key_depth):
         yield (
             f"The soil in front gives nothing, since its top {say(front.ignored_depth, 'length')} "
             "is ignored. Check foundation.embedment."
         )
+    if case.foundation and case.foundation.top.unit_weight is None and soil.embedment:
+        yield (
+            "foundation.unit_weight is not given. The backfill's "
+            f"{say(soil.unit_weight, 'unit_weight')} is assumed for the soil in front."
+        )
+    if front.fluid and not front.resists:
+        yield "soil_report.passive is not used, since checks.front_resistance is false."
+    elif soil.fall and front.resists and (front.fluid or front.given):
+        key = "soil_report.passive" if front.fluid else "checks.passive_coefficient"
+        yield Note(
+            "given-on-slope",
+            f"{key} is used as it stands, but the ground falls away from the toe. A value for "
+            "level ground is unsafe here: confirm that it is for this slope.",
+        )
+
+
+def _of_bearing(case: Case, wall: Assessment) -> Iterator[str]:
+    options, basis, soil = case.checks, wall.basis, wall.basis.soil
+    given = "soil_report.allowable_bearing" if not basis.ultimate else ""
+    given = given or ("foundation.bearing_capacity" if soil.capacity else "")
+    formula = ("bearing_method", "load_inclination", "depth_factors", "seismic_bearing")
+    if given and (keys := [f"checks.{key}" for key in _given(options) if key in formula]):
+        yield f"{given} replaces the bearing formula. Not used: {', '.join(keys)}."
+    if given and (soil.fall or soil.layers):
+        yield Note(
+            "given-bearing-on-this-ground",
+            f"{given} is used as it stands. Confirm that it allows for "
+            f"{'the slope in front' if soil.fall else 'the layers below'}, or it may be unsafe.",
+        )
+    if not basis.ultimate and basis.rules.from_code:
+        yield Note(
+            "no-ultimate-bearing",
+            "Bearing is checked against the report's allowable pressure only. The code also asks "
+            "for the ultimate resistance: give foundation.phi and unit_weight, or a capacity.",
+        )
     if basis.annex and basis.quakes and soil.cohesion and not soil.undrained:
         yield "Annex F takes the foundation as sand, and leaves out its cohesion."
-    if basis.rules.annex_f and soil.capacity:
+    if basis.rules.annex_f and (soil.capacity or soil.seismic_capacity):
+        key = "bearing_capacity" if soil.capacity else "seismic_bearing_capacity"
         unused = " or checks.model_factor" if options.model_factor else ""
         yield (
-            "foundation.bearing_capacity is used as it stands, with no factor on strength and no "
+            f"foundation.{key} is used as it stands, with no factor on strength and no "
             f"Annex F{unused}. Give a design value, or divide it by `bearing` under [checks]."
         )
-    if case.foundation and case.foundation.rock and not soil.capacity:
+    elif options.model_factor and not basis.annex:
+        yield "checks.model_factor is not used, since seismic bearing does not follow Annex F."
+    if case.foundation and case.foundation.rock and not given:
         yield (
             "The checks take the rock as a soil of the foundation's phi and cohesion. Give "
             "foundation.bearing_capacity and friction_coefficient to use its own values."
+        )
+
+
+def _of_the_base(case: Case, wall: Assessment) -> Iterator[str]:
+    cases = [c for c in (*wall.static.cases, *wall.borne.cases) if c.resultant.effective_width > 0]
+    if wall.basis.soil.undrained and case.checks.clay_sliding_limit:
+        for each in (c for c in cases if c.factors.clay_sliding is None):
+            load = each.resultant
+            needed = each.factors.sliding * load.horizontal
+            if (
+                _CLAY_SHARE * load.vertical
+                < needed
+                <= base_resistance(each.soil, load, each.factors)
+            ):
+                yield Note(
+                    "clay-sliding",
+                    f"Sliding on undrained soil needs more than {_CLAY_SHARE:g}·V. That is unsafe "
+                    "if water or air can reach the base's underside, and Eurocode 7 and AASHTO "
+                    "then allow only 0.4·V and 0.5·V. Widen the base, or add a key.",
+                )
+                break
+    unlimited = [c.resultant for c in cases if not c.factors.eccentricity]
+    if (
+        share := max((abs(r.eccentricity) / r.width for r in unlimited), default=0)
+    ) > _LARGE_ECCENTRICITY:
+        yield Note(
+            "large-eccentricity",
+            f"The resultant lies {share:.2f}·B from the middle of the base, past B/3, so under "
+            "half of the base bears. This basis sets no limit, but a small error in the base's "
+            "edge or the loads can then overturn the wall. Widen the base.",
+            share,
         )
 
 
@@ -91,8 +218,15 @@ def _of_thrusts(case: Case, wall: Assessment) -> Iterator[str]:
         )
     if case.backfill.compaction_pressure:
         yield "The checks use active pressure, and leave out backfill.compaction_pressure."
-    for combination in (*wall.static.cases, *wall.seismic.cases):
-        yield from combination.plane.thrust(*combination.quake[:2]).warnings
+    cases = (*wall.static.cases, *wall.seismic.cases)
+    for plane, shaking in dict.fromkeys((each.plane, each.quake.on_thrust) for each in cases):
+        yield from plane.thrust(*shaking).warnings
+    key, given = "checks.virtual_back_friction", case.checks.virtual_back_friction
+    least = min((each.plane.ground.delta for each in cases), default=math.inf)
+    if given and case.designed_from_report:
+        yield f"{key} is not used, since the report's pressure is horizontal."
+    elif given and least < given and wall.body.geometry.has_virtual_back:
+        yield f"{key} is cut to {least:.1f}°, the backfill's lowest design φ."
 
 
 def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
@@ -102,6 +236,8 @@ def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
             f"kh is reduced for a wall that slides, but this one tilts first, at "
             f"{yielding.tilting:.3f} g. Check it without seismic.tolerable_movement too."
         )
+    if wall.yielding_body is None and wall.basis.quakes and wall.limit is None:
+        yield wall.sliding.reason
     if not (used := wall.sliding.used):
         return
     yield from used.warnings
