@@ -76,7 +76,7 @@ def grid_starts(trial: Trial) -> list[CircleStart]:
     far, none = math.sqrt(10 * span / size), (math.nan, math.nan)
     kinds = [(root, strips.floor, *none) for root in roots]
     kinds += [(far, floor, *none) for floor in floors_of(strips)]
-    kinds += [(far, strips.floor, *corner) for corner in strips.front[1:-1][:_MOST_CORNERS]]
+    kinds += [(far, strips.floor, x, y) for x, y in strips.front[1:-1][:_MOST_CORNERS]]
     rows = np.hstack([np.tile(centres, (len(kinds), 1)), np.repeat(kinds, len(centres), axis=0)])
     values = _or_infinite(trial.values(circles_of(strips, rows), "bishop"))
     best = values.reshape(len(kinds), -1).argmin(axis=1) + len(centres) * np.arange(len(kinds))

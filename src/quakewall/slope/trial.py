@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -77,7 +77,7 @@ class Trial:
     """
 
     strips: Strips
-    loading: Loading = Loading()
+    loading: Loading = field(default_factory=Loading)
     yielding: bool = False
     count: int = SLICES
 

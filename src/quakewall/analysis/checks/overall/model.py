@@ -6,6 +6,7 @@ x runs from the toe's front edge towards the backfill, and y up from the undersi
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import Literal
 
 from quakewall.analysis.checks.overall.basis import Condition
@@ -133,7 +134,7 @@ def _ground_in_front(foundation: Foundation, reach: float) -> Line:
 def _below(line: Line, level: float) -> Iterator[Point]:
     """Yield a rising line up to where it reaches a level."""
     yield line[0]
-    for (x0, y0), (x1, y1) in zip(line, line[1:], strict=False):
+    for (x0, y0), (x1, y1) in pairwise(line):
         if y1 > level:
             yield x0 + (x1 - x0) * (level - y0) / (y1 - y0), level
             return
@@ -146,7 +147,7 @@ def _between(outline: Line, top: float, bottom: float) -> Line:
 
 def _layers(outline: Line, soils: list[tuple[float, Material]], floor: float) -> Iterator[Zone]:
     """Yield the parts of a polygon in each of the level soils, down to a floor."""
-    distinct = [soils[0], *(b for a, b in zip(soils, soils[1:], strict=False) if a[1] != b[1])]
+    distinct = [soils[0], *(b for a, b in pairwise(soils) if a[1] != b[1])]
     bottoms = [*(top for top, _ in distinct[1:]), floor]
     for (top, soil), bottom in zip(distinct, bottoms, strict=True):
         if top > floor and (part := _between(outline, top, max(bottom, floor))):
@@ -171,7 +172,7 @@ def _underside(wall: Line) -> Line:
 
 
 def _water_line(geometry: Geometry, ground: Ground) -> Line:
-    """Return the water line. On a side with no level of its own, it stands no higher than the base."""
+    """Return the water line. On a side with no level given, it is no higher than the base."""
     behind, in_front = (geometry.height - z for z in (ground.water_depth, ground.front_water_depth))
     if max(behind, in_front) == -math.inf:
         return ()

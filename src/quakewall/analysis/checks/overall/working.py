@@ -125,7 +125,7 @@ def assumptions(task: Task) -> Iterator[str]:
     if profile.has("live"):
         yield "Live loads are tried absent, everywhere, and only where the surface rises."
     if profile.has("wind") or profile.has("impact"):
-        yield "Wind and impact are each tried in the static check, with the static factor of safety."
+        yield "Wind and impact are each tried in the static check, against its factor of safety."
 
 
 def _method_name(slip: Slip) -> str:
