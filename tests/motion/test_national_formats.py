@@ -303,3 +303,11 @@ def test_an_old_workbook():
         parse_record(old_workbook(error=True), "a.xls")
     with pytest.raises(qw.InputError, match="damaged"):
         parse_record(old_workbook()[:600] + old_workbook()[-600:], "a.xls")
+
+
+@pytest.mark.parametrize(("flag", "expected"), [(0, []), (1, []), (2, ["record-flagged"])])
+def test_cosmos_flags_a_problem_that_was_not_corrected(flag, expected):
+    lines = files.cosmos(A, 0.01)
+    at = next(i for i, line in enumerate(lines) if "integer" in line.lower()) + 8
+    lines[at] = f"{lines[at][:40]}{flag:8}{lines[at][48:]}"  # the 76th, at ten to a line
+    assert kinds(parse_record(saved(lines), "a")) == expected

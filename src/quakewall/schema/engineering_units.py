@@ -27,8 +27,8 @@ _FORCES = {
     "kn": 1.0,
     "mn": 1000.0,
     "g gf gr grf grs gm gms gram grams": GRAVITY / 1e6,
-    "kg kgf kgs kp": GRAVITY / 1000,
-    "mg tonne tonnes": GRAVITY,
+    "kg kgf kgr kgs kp": GRAVITY / 1000,
+    "mg mp mt tonne tonnes": GRAVITY,
     "lb lbs lbf lbm # pound pounds": _POUND,
     "k kip kips klb klbf": KIP,
 }
@@ -53,6 +53,7 @@ _COMPOUNDS = {
     "klf": Size(KIP / FOOT, 1, -1),
     "knm": Size(1, 1, 1),
     "cc ml": Size(1e-6, 0, 3),
+    "l litre liter": Size(1e-3, 0, 3),
     "rad": Size(1, 0, 0),
 }
 _NAMED = {

@@ -73,6 +73,7 @@ def read_archive(source: Source, parse: Parse) -> tuple[list[Channel], bool]:
         for fault in faults[:_MOST_NAMED]
     )
     # A list of stations can pass for a table of samples, but it states no step or units.
+    channels = [c for c in channels if c.dt or c.units] or channels
     channels.sort(key=lambda channel: channel.dt is None or channel.units is None)
     return [replace(c, warnings=(*c.warnings, *left_out)) for c in channels], synthetic
 
