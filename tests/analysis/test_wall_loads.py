@@ -93,3 +93,14 @@ def test_the_section_names_each_load():
 def test_bad_input_names_the_fix(wall, message):
     with pytest.raises(qw.InputError, match=message):
         qw.parse_case(varied(STEM, wall=wall))
+
+
+def test_the_span_moment_of_a_basement_includes_a_live_load():
+    def span(**wall):
+        pinned = HELD | {"base_support": "pinned"} | wall
+        design = run(STEM, methods=["wood"], wall=pinned).design
+        return next(member for member in design.moments if member.kind == "span")
+
+    loaded = span(loads=[{"kind": "live", "horizontal": 40, "depth": 2}])
+    assert loaded.moment == pytest.approx(9 * 4**3 / 16 + 40 * 4 / 4, rel=1e-4)
+    assert loaded.tension_face == "inner"

@@ -23,7 +23,7 @@ FLUID_COLUMNS = {
 
 def comparison_table(methods: Mapping[str, MethodResult], design: str | None) -> Table:
     """``design`` is the id of the design method."""
-    rows = []
+    rows: list[tuple[str | float | None, ...]] = []
     for result in methods.values():
         if result.answer is None:
             status = result.status.replace("-", " ")

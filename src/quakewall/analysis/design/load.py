@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.report_comparison import compared
-from quakewall.analysis.design.restrained import restrained_design
+from quakewall.analysis.design.restrained import limited_design, restrained_design, with_details
 from quakewall.analysis.design.result import Design, design_from
 from quakewall.analysis.design.thrust_rule import choose_thrust
 from quakewall.analysis.design.wall_loads import with_wall_loads
@@ -22,7 +22,7 @@ _FREE = "The wall is free to move, so the backfill reaches the active state."
 
 def design_of(context: Context) -> Design:
     """Return the design load: the earth and water pressure, with the loads on the wall."""
-    return with_wall_loads(context, earth_design(context))
+    return with_wall_loads(context, with_details(context, earth_design(context)))
 
 
 def earth_design(context: Context) -> Design:
@@ -58,7 +58,9 @@ def _named(context: Context, name: str) -> Design:
         source = str(context.case.path or "the case")
         raise CaseError([Problem("design.method", str(error))], source) from None
     result = context.result(method)
-    if result.answer is None or method.elastic or not context.case.wall.restrained:
+    if method.elastic:
+        return limited_design(context, result, "The case names this method.")
+    if result.answer is None or not context.case.wall.restrained:
         return design_from(result, "The case names this method.")
     increment = result.answer.loads.profile["pressure"]
     return Design(

@@ -7,6 +7,7 @@ import numpy as np
 
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.envelope import Range, envelope_of
+from quakewall.analysis.design.members import member_moments
 from quakewall.analysis.design.result import Design
 from quakewall.analysis.loads.results import Loads
 from quakewall.analysis.methods.soil_report import wall_kh
@@ -17,6 +18,7 @@ from quakewall.stability.polygons import mass_of
 from quakewall.structure.beam import BeamForces
 
 INERTIA = "inertia"
+_Situations = dict[str, tuple[FloatArray, FloatArray]]  # the least and the greatest value in each
 _NOTES = (
     "Loads are nominal. Each live load counts only where it is unfavourable. Wind, impact and the "
     "earthquake are separate situations, and the totals are the largest of them.",
@@ -53,6 +55,7 @@ def with_wall_loads(context: Context, design: Design) -> Design:
     return replace(
         design,
         loads=loads,
+        moments=member_moments(context.beam, loads) if design.moments else design.moments,
         reason=f"{design.reason} The design shear and moment include the loads on the wall, which "
         "the methods' own rows leave out.",
         working=(*design.working, Working("Loads on the wall", _NOTES, tables=tables)),
@@ -100,11 +103,14 @@ def _combined(
         profile[f"static_{name}"], profile[name] = force.static, profile[name] + inertia
         profile[f"total_{name}"] = force.static + profile[name]
         profile[f"{name}_envelope"] = profile[f"{name}_envelope"] + np.abs(inertia)
-        profile[f"total_{name}_envelope"] = np.max(list(totals.values()), axis=0)
+        profile[f"total_{name}_envelope"] = _largest(totals)
         if f"{name}_min" in profile:
             profile[f"{name}_min"], profile[f"{name}_max"] = force.least, force.greatest
+    lowest, highest = zip(*added["moment"][1].values(), strict=True)
+    profile["total_moment_min"] = np.min(lowest, axis=0)
+    profile["total_moment_max"] = np.max(highest, axis=0)
     force, totals = added["reactions"]
-    values = (force.static, force.least, force.greatest, np.max(list(totals.values()), axis=0))
+    values = (force.static, force.least, force.greatest, _largest(totals))
     reactions = tuple(
         replace(
             reaction,
@@ -134,27 +140,34 @@ def _combined(
     )
     shears, moments = added["shear"][1], added["moment"][1]
     columns = (Column("Situation"), Column("Shear", "force"), Column("Moment", "moment"))
-    rows = tuple((name, float(shears[name].max()), float(moments[name].max())) for name in shears)
+    rows = tuple(
+        (name, *(float(np.abs(each[name]).max()) for each in (shears, moments))) for name in shears
+    )
     return loads, Table("The largest forces in the wall, with the earth pressure", columns, rows)
 
 
 def _added(
     context: Context, name: str, earth: Range, kinds: dict[str, BeamForces], live: list[BeamForces]
-) -> tuple[Range, dict[str, FloatArray]]:
-    """One force with the dead load and its inertia, and its largest magnitude in each situation."""
+) -> tuple[Range, _Situations]:
+    """One force with the dead load and its inertia, and its range in each situation."""
     static = earth.static + _part(context, kinds.get("dead"), name)
     inertia = np.abs(_part(context, kinds.get(INERTIA), name))
     force = Range(static, earth.least - inertia, earth.greatest + inertia)
     highest = static + sum(np.maximum(_part(context, forces, name), 0) for forces in live)
     lowest = static + sum(np.minimum(_part(context, forces, name), 0) for forces in live)
-    totals = {"Static": np.maximum(highest, -lowest)}
+    totals = {"Static": (lowest, highest)}
     for kind in ("wind", "impact"):
         if kind in kinds:
             more = _part(context, kinds[kind], name)
-            totals[kind.capitalize()] = np.maximum(highest + more, -lowest - more)
+            totals[kind.capitalize()] = (lowest + more, highest + more)
     if context.case.has_earthquake:
-        totals["Seismic"] = np.maximum(highest + force.greatest, -lowest - force.least)
+        totals["Seismic"] = (lowest + force.least, highest + force.greatest)
     return force, totals
+
+
+def _largest(situations: _Situations) -> FloatArray:
+    """The largest magnitude in any situation."""
+    return np.asarray(np.abs(list(situations.values())).max(axis=(0, 1)))
 
 
 def _part(context: Context, forces: BeamForces | None, name: str) -> FloatArray:

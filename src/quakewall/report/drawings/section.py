@@ -121,7 +121,8 @@ def _front_line(canvas: Canvas, results: Results) -> list[Point]:
     level, toe = geometry.front_depth, geometry.toe[0]
     reach = toe + (canvas.origin[0] - _LEFT) / canvas.scale
     corners = [(0.0, 0.0), *(foundation.ground_line(reach) if foundation else ())]
-    last = (reach, float(np.interp(reach, *zip(*corners, strict=True))))
+    distances, rises = np.transpose(corners)
+    last = (reach, float(np.interp(reach, distances, rises)))
     seen = (last, *(corner for corner in reversed(corners) if corner[0] < reach))
     line = [(toe - distance, level - rise) for distance, rise in seen]
     return canvas.placed((*line, (_face(results, level, -1), level)))
