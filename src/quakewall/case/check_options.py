@@ -19,7 +19,7 @@ else:
     BasisName = Literal[BASES]
 
 _PASSIVE_KEYS = ("front_friction", "front_cohesion", "passive_coefficient")
-_FRONT_KEYS = ("ignored_depth", "front_resistance", *_PASSIVE_KEYS)
+_FRONT_KEYS = ("ignored_depth", "front_resistance", "front_weight", *_PASSIVE_KEYS)
 _SITUATION_LOADS = {"earthquake": "seismic", "wind": "wind", "impact": "impact"}
 # So that 2, "DA2" and "da 2*" mean "2", "2" and "2*".
 _Approach = BeforeValidator(lambda value: str(value).upper().removeprefix("DA").strip(" -"))
@@ -121,6 +121,9 @@ class CheckOptions(CaseTable):
     front_resistance: bool = Field(
         True, description="false counts the weight of the soil in front, and not its resistance"
     )
+    front_weight: bool = Field(
+        True, description="false counts the resistance of the soil in front, and not its weight"
+    )
     front_friction: Angle = Field(
         0, ge=0, le=40, description="δ between that soil and the toe, for its passive coefficient"
     )
@@ -162,6 +165,9 @@ class CheckOptions(CaseTable):
         return check_rules(basis, table, self.design_approach)
 
     def conflicts(self) -> Iterable[Problem]:
+        if not (self.front_weight or self.front_resistance):
+            message = "and front_resistance are both false. Remove both, and front_soil too"
+            yield Problem("front_weight", message)
         if self.passive_coefficient and self.front_friction:
             yield Problem("front_friction", "is part of passive_coefficient. Give one of them")
 

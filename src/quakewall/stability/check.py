@@ -97,16 +97,23 @@ class Check:
 
 @dataclass(frozen=True)
 class Yield:
-    """The kh at which the wall starts to slide, and to tilt; 0 if it does so with no shaking.
+    """The kh at which the wall starts to slide, and to tilt; 0 if it does so under static load.
 
     Tilting is a failure in bearing or by overturning. Either is None when the wall outlasts its
-    backfill, which then slides by itself at ``backfill``. ``first`` names the lowest of the three.
+    backfill, which then slides by itself at ``backfill``. ``overall`` is that of a slip
+    under the whole wall, where overall stability is checked. ``first`` names the lowest.
     """
 
     sliding: float | None
     tilting: float | None
     backfill: float | None
-    first: Literal["sliding", "tilting", "backfill"] | None
+    first: Literal["sliding", "tilting", "backfill", "overall"] | None
+    overall: float | None = None
+
+    def with_overall(self, ky: float | None) -> "Yield":
+        """Return these yield accelerations with that of overall stability among them."""
+        first = ky is not None and (self.lowest is None or ky < self.lowest)
+        return replace(self, overall=ky, first="overall" if first else self.first)
 
     @property
     def lowest(self) -> float | None:

@@ -115,7 +115,12 @@ class FreeBody:
 
     @cached_property
     def weights(self) -> list[Weight]:
-        return weights_of(self.geometry, self.ground, self.soil, self.front)
+        return weights_of(self.geometry, self.ground, self.soil, self.cover)
+
+    @property
+    def cover(self) -> FrontSoil | None:
+        """The soil in front, if its weight over the toe counts."""
+        return self.front if self.front and self.front.weighs else None
 
     @cached_property
     def water(self) -> list[Load]:

@@ -33,8 +33,8 @@ class FrontSoil:
         Of that coefficient, for the working.
     ignored_depth
         The top of the soil, which is left out.
-    resists
-        If False, only the soil's weight counts.
+    resists, weighs
+        Whether the soil's passive resistance counts, and its weight over the toe.
     cohesive
         Whether the cohesion of a drained soil counts.
     given
@@ -47,6 +47,7 @@ class FrontSoil:
     source: str
     ignored_depth: float
     resists: bool = True
+    weighs: bool = True
     cohesive: bool = False
     given: float | None = None
     fluid: float | None = None

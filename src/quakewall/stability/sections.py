@@ -18,7 +18,7 @@ from quakewall.stability.wall_loads import KIND as APPLIED
 from quakewall.stability.weights import Span, Weight, vertical_water_loads, weights_of
 
 Part = Literal["stem", "toe", "heel"]
-_STEM_PARTS = ("stem", "parapet")
+_STEM_PARTS = ("stem", "wall", "parapet")
 _THRUSTS = ("thrust", "surcharge thrust", "increment", "live thrust", "live increment")
 _ROUNDING = 1e-6
 _COLUMNS = (
@@ -150,7 +150,7 @@ def slab_loads(body: FreeBody, span: Span, case: Combination) -> list[Load]:
 
 def _span_bodies(body: FreeBody, span: Span) -> tuple[list[Weight], list[Load]]:
     """The weights and the water on a span, which all combinations share."""
-    weights = weights_of(body.geometry, body.ground, body.soil, body.front, span)
+    weights = weights_of(body.geometry, body.ground, body.soil, body.cover, span)
     carried = [weight for weight in weights if weight.part not in _STEM_PARTS]
     return carried, vertical_water_loads(body.geometry, body.ground, span)
 

@@ -62,7 +62,12 @@ def yield_line(results: Results) -> str:
     found = results.yielding
     if found is None:
         return ""
-    events = {"sliding": "slides", "tilting": "tilts", "backfill": "the backfill gives way"}
+    events = {
+        "sliding": "slides",
+        "tilting": "tilts",
+        "backfill": "the backfill gives way",
+        "overall": "the ground slides as a whole",
+    }
     reached = {mode: ky for mode in events if (ky := getattr(found, mode)) is not None}
     parts = [
         events[mode] + (f" at {reached[mode]:.3f} g" if reached[mode] else " with no shaking")

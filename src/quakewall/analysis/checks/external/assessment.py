@@ -24,6 +24,7 @@ _WITH_NO_SHAKING = {
     "sliding": "The wall slides with no shaking",
     "tilting": "The wall tilts with no shaking, in bearing or by overturning",
     "backfill": "The backfill slides with no shaking",
+    "overall": "The ground slides as a whole under static load",
 }
 _NEEDS_PHI = Note(
     "no-yield-acceleration",
@@ -84,6 +85,15 @@ class Assessment:
         if self.yielding_body is None:
             return Yield(None, None, None, None)
         return yield_of(self.yielding_body, self.basis.seismic, self._brief)
+
+    def overall_ky(self, below: float) -> float | None:
+        """Return the yield acceleration of overall stability, where that is checked."""
+        return None
+
+    @cached_property
+    def all_yielding(self) -> Yield:
+        """The wall's own yield accelerations, and that of overall stability."""
+        return self.yielding.with_overall(self.overall_ky(self._own_ky))
 
     @cached_property
     def static_checks(self) -> tuple[Check, ...]:
@@ -190,8 +200,8 @@ class Assessment:
         """The displacement estimates, which a wall that has collapsed does not get."""
         if self.yielding_body is None:
             return Sliding(math.inf, (), _NEEDS_PHI)
-        first, reason = self.yielding.first, self.static.reason or self.seismic.reason
-        if first and not self.yielding.lowest:
+        first, reason = self.all_yielding.first, self.static.reason or self.seismic.reason
+        if first and not self.all_yielding.lowest:
             reason = f"{_WITH_NO_SHAKING[first]}, so it has no displacement to estimate."
         elif self.static.overturns or self.borne.overturns:
             reason = "The resultant leaves the base, so there is no displacement to estimate."
@@ -245,13 +255,27 @@ class Assessment:
         return self._estimates.reason
 
     @property
-    def _ky(self) -> float:
+    def _own_ky(self) -> float:
         found = (self.yielding.sliding, self.yielding.backfill, math.inf)
         return next(ky for ky in found if ky is not None)
 
+    @property
+    def _ky(self) -> float:
+        """The yield acceleration of the sliding block: on the base, or on a deep surface."""
+        deep = self.all_yielding.overall
+        return self._own_ky if deep is None else min(self._own_ky, deep)
+
     @cached_property
     def _estimates(self) -> Sliding:
-        return sliding_of(self.basis.context, self._ky, self.body.geometry)
+        found = sliding_of(self.basis.context, self._ky, self.body.geometry)
+        if 0 < self._ky < self._own_ky:
+            deep = (
+                f"Overall stability gives ky = {self._ky:.3f}, below that of sliding on the base. "
+                "A rigid block is only indicative for so deep a mass, and is not valid for soil "
+                "that loses strength."
+            )
+            return replace(found, reason=f"{found.reason} {deep}")
+        return found
 
     @cached_property
     def _force_sliding(self) -> Check:

@@ -75,6 +75,7 @@ def front_soil_of(case: Case, rules: CheckRules) -> FrontSoil:
         source=wedge or "Slip-line solution",
         ignored_depth=options.ignored_depth,
         resists=options.front_resistance,
+        weighs=options.front_weight,
         cohesive=options.front_cohesion,
         given=options.passive_coefficient,
         fluid=case.soil_report.passive if case.soil_report else None,

@@ -11,6 +11,7 @@ from quakewall.analysis.checks.external.warnings import (
     restrained_warnings,
 )
 from quakewall.analysis.checks.external.working import stability_working
+from quakewall.analysis.checks.overall.suite import yield_of
 from quakewall.analysis.checks.suite import CheckSuite, Section
 from quakewall.analysis.displacement.results import Estimate
 from quakewall.case.model import Case
@@ -22,7 +23,10 @@ class ExternalRun(Assessment):
 
     def __init__(self, section: Section) -> None:
         super().__init__(section.context.shared(CheckBasis), section.geometry, section.brief)
-        self.case = section.case
+        self.case, self._section = section.case, section
+
+    def overall_ky(self, below: float) -> float | None:
+        return yield_of(self._section, below)
 
     @property
     def regime(self) -> Hashable:
@@ -36,7 +40,7 @@ class ExternalRun(Assessment):
             basis_title=self.basis.rules.title,
             from_code=self.basis.rules.from_code,
             checks=self.checks,
-            yielding=self.yielding if self.yielding_body else None,
+            yielding=self.all_yielding if self.yielding_body else None,
             slab_forces=self.slab_forces,
             inertia_left_out=inertia_left_out(self),
             sections=tuple(self.sections),

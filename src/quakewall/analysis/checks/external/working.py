@@ -21,6 +21,7 @@ _YIELD_LABELS = {
     "sliding": ("ky", "At which the base slides"),
     "tilting": ("kt", "At which the wall tilts, in bearing or by overturning"),
     "backfill": ("kb", "At which the backfill slides by itself"),
+    "overall": ("ko", "At which the ground slides as a whole"),
 }
 
 
@@ -80,7 +81,9 @@ def _ground_notes(wall: Assessment) -> Iterator[str]:
     elif not front.resists:
         yield "The weight of the soil over the toe counts, without its top. It does not resist."
     else:
-        yield "The soil in front, without its top, resists sliding and weighs on the toe."
+        yield "The soil in front counts, without its top, and resists sliding."
+        if not front.weighs:
+            yield "The weight of the soil over the toe is left out."
         if front.fluid:
             yield "The report's passive pressure takes no factor, unless the case gives one."
         elif front.given:
@@ -152,7 +155,7 @@ def _yielding(wall: Assessment) -> Iterator[Working]:
         return
     sheet = Sheet()
     for mode, (symbol, label) in _YIELD_LABELS.items():
-        if (value := getattr(wall.yielding, mode)) is not None:
+        if (value := getattr(wall.all_yielding, mode)) is not None:
             sheet.step(symbol, label, "", value, "acceleration")
     notes = (
         "Found with unfactored loads and strengths, kv = 0, and full thrust and inertia together.",
