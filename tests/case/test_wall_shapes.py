@@ -37,7 +37,7 @@ def test_a_stepped_back_has_the_safety_factor_of_a_hand_calculation():
     overturning = np.tan(np.radians(29)) ** 2 * 18 * 6**3 / 6
     check = next(c for c in results.checks if c.id == "static-overturning")
     assert check.demand == pytest.approx(overturning)
-    assert check.capacity == pytest.approx(resisting / 2)
+    assert check.capacity == pytest.approx(resisting / 1.5)
 
 
 def test_a_gravity_wall_on_a_footing_is_checked_as_the_cantilever_of_that_shape():

@@ -132,7 +132,13 @@ def test_a_file_beside_the_case_serves_a_run_and_a_study(tmp_path):
     assert qw.analyze(loaded, ["mononobe-okabe"]).action.kh == 0.5
     with pytest.raises(qw.InputError, match="not among the files"):
         qw.analyze(loaded, files={})
-    study = qw.run_study(path, vary={"backfill.phi": [36, 40]}, methods=["mononobe-okabe"], workers=1)
+    study = qw.run_study(
+        path,
+        tmp_path / "out.csv",
+        vary={"backfill.phi": [36, 40]},
+        methods=["mononobe-okabe"],
+        workers=1,
+    )
     assert [row["kh"] for row in study.rows] == [0.5, 0.5]
 
 
