@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from quakewall.case.soil import STIFFNESS_KEYS, Layer, Soil
 from quakewall.schema.fields import (
@@ -13,6 +13,7 @@ from quakewall.schema.fields import (
     Force,
     Length,
     Number,
+    PointForce,
     Problem,
     Slope,
     Stress,
@@ -20,27 +21,42 @@ from quakewall.schema.fields import (
 )
 
 MAX_LAYERS = 200
-_NEEDS = {"uniform": {"pressure"}, "strip": {"pressure", "width"}, "line": {"force", "distance"}}
+_NEEDS = {
+    "uniform": {"pressure"},
+    "strip": {"pressure", "width"},
+    "line": {"force", "distance"},
+    "point": {"load", "distance"},
+}
 
 
 class SurchargeLoad(CaseTable):
     """A vertical load on the backfill."""
 
-    type: Annotated[Literal["uniform", "strip", "line"], Choice] = Field(
-        "uniform", description="Over all the ground, over a strip, or along a line"
+    type: Annotated[Literal["uniform", "strip", "line", "point"], Choice] = Field(
+        "uniform", description="Over all the ground, over a strip, along a line, or at a point"
     )
     pressure: Stress | None = Field(None, ge=0, le=1e5, description="Of a uniform or strip load")
     force: Force | None = Field(None, ge=0, le=1e5, description="Of a line load")
+    load: PointForce | None = Field(None, ge=0, le=1e5, description="Of a point load")
     distance: Length | None = Field(
         None, ge=0, le=1e4, description="From the top of the wall's back to the load's near edge"
     )
     width: Length | None = Field(None, gt=0, le=1e4, description="Of a strip load")
     live: bool = Field(False, description="A live load never resists, and takes a larger factor")
 
+    @model_validator(mode="before")
+    @classmethod
+    def _take_force_as_load(cls, given: Any) -> Any:
+        """A point load may be typed as ``force``, which otherwise is a force per metre."""
+        is_point = isinstance(given, dict) and str(given.get("type")).strip().lower() == "point"
+        if is_point and given.get("load") is None and "force" in given:
+            return {**given, "load": given["force"], "force": None}
+        return given
+
     def conflicts(self) -> Iterable[Problem]:
         needed = _NEEDS[self.type]
         allowed = needed | ({"distance"} if self.type == "strip" else set())
-        for key in ("pressure", "force", "distance", "width"):
+        for key in ("pressure", "force", "load", "distance", "width"):
             if getattr(self, key) is None and key in needed:
                 yield Problem(key, f"is missing: a {self.type} load needs it", by_omission=True)
             elif getattr(self, key) is not None and key not in allowed:
@@ -49,8 +65,10 @@ class SurchargeLoad(CaseTable):
                     f"does not apply to a {self.type} load. Remove it, or set type",
                     by_omission=True,
                 )
-        if self.type == "line" and self.distance == 0:
-            yield Problem("distance", "must be above 0: a line load there stands on the wall")
+        if self.type in ("line", "point") and self.distance == 0:
+            yield Problem(
+                "distance", f"must be above 0: a {self.type} load there stands on the wall"
+            )
 
 
 class GroundPoint(CaseTable):
@@ -72,7 +90,7 @@ class Backfill(Soil):
     )
     surcharge: Stress = Field(0, ge=0, le=1e5, description="A permanent load on all the ground")
     surcharges: tuple[SurchargeLoad, ...] = Field(
-        (), max_length=50, description="Live, strip and line loads"
+        (), max_length=50, description="Live, strip, line and point loads"
     )
     compaction_pressure: Stress = Field(
         0, ge=0, le=1e3, description="Added to at-rest pressure at every depth"

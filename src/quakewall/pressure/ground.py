@@ -35,7 +35,8 @@ class Stratum:
 class Surcharge:
     """A vertical load, at horizontal distances from the top of the wall's back.
 
-    ``pressure`` (kPa) covers ``width`` from ``start``; ``force`` (kN/m) is a line load there.
+    ``pressure`` (kPa) covers ``width`` from ``start``; ``force`` (kN/m) is a line load there,
+    and ``point`` (kN) is a point load there.
     """
 
     pressure: float = 0.0
@@ -43,10 +44,11 @@ class Surcharge:
     start: float = 0.0
     width: float = math.inf
     live: bool = False
+    point: float = 0.0
 
     @property
     def uniform(self) -> bool:
-        return self.force == 0 and self.start == 0 and self.width == math.inf
+        return self.force == self.point == 0 and self.start == 0 and self.width == math.inf
 
 
 class Band(NamedTuple):

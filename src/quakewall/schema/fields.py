@@ -114,13 +114,6 @@ class Quantity:
 
 
 @dataclass(frozen=True)
-class Inclination(Quantity):
-    """Marks an angle that may also be typed as a ratio, such as "2H:1V", or as a percentage."""
-
-    kind: str = "angle"
-
-
-@dataclass(frozen=True)
 class Reading:
     """The warnings on how a case was typed. Cases that differ only in these are equal."""
 
@@ -152,7 +145,7 @@ Text = Annotated[str, BeforeValidator(lambda v: str(v) if type(v) in (int, float
 Number = Annotated[float, Quantity("number")]
 Fraction = Annotated[float, Quantity("fraction")]
 Angle = Annotated[float, Quantity("angle")]
-Slope = Annotated[float, Inclination()]
+Slope = Annotated[float, Quantity("slope")]
 Length = Annotated[float, Quantity("length")]
 Movement = Annotated[float, Quantity("movement")]
 Time = Annotated[float, Quantity("time")]
@@ -163,4 +156,5 @@ UnitWeight = Annotated[float, Quantity("unit_weight")]
 Stress = Annotated[float, Quantity("stress")]
 Modulus = Annotated[float, Quantity("modulus")]
 Force = Annotated[float, Quantity("force")]
+PointForce = Annotated[float, Quantity("point_force")]
 Mass = Annotated[float, Quantity("mass")]

@@ -32,9 +32,11 @@ def ground_of(case: Case) -> Ground:
             break
     surcharges = [Surcharge(backfill.surcharge)] if backfill.surcharge else []
     surcharges += [
-        Surcharge(s.pressure or 0, s.force or 0, s.distance or 0, s.width or math.inf, s.live)
+        Surcharge(
+            s.pressure or 0, s.force or 0, s.distance or 0, s.width or math.inf, s.live, s.load or 0
+        )
         for s in backfill.surcharges
-        if s.pressure or s.force
+        if s.pressure or s.force or s.load
     ]
     line = backfill.ground_line()
     return Ground(

@@ -35,6 +35,7 @@ from quakewall.pressure.limit_state.mylonakis import stress_field
 STEP = 0.25  # in t, where the equations are mildest; K is then good to about five digits
 _ON_SLIP_LINE = 1e-4  # cosη − m; the error in K is of the order of its square
 _FLUID = 1e-4  # rad: with less friction than this, the closed form is exact to rounding
+_MISFIT = 2e-4  # of p: the most by which a true field misses the Rankine zone
 _MOST_STEPS = 5000
 _WIDEST = 40.0  # how far ln p is sought from the closed form
 
@@ -193,6 +194,11 @@ class Boundaries:
     wall: float
     wall_eta: float
 
+    @property
+    def fan(self) -> float:
+        """Twice the angle of the fan, which is negative where a discontinuity replaces it."""
+        return self.tilt - self.caquot - 2 * self.wall - self.wall_eta
+
 
 @lru_cache(maxsize=256)
 def wall_stress(problem: Boundaries, guess: float, step: float = STEP) -> float:
@@ -229,6 +235,9 @@ def wall_stress(problem: Boundaries, guess: float, step: float = STEP) -> float:
             # A thin wedge on a smooth, flat wall slides off: each field leaves the ground loaded.
             left, at_ground = _shoot(problem, found + math.copysign(1e-6, problem.m), step)
             if at_ground and abs(left) > 1e-3 * exp(found):
+                break
+            # With no fan, the miss may jump from one sign to the other, and then no field fits.
+            if problem.fan < 0 and abs(left) > _MISFIT * exp(found):
                 break
             return exp(found)
         near, stride = far, 2 * stride

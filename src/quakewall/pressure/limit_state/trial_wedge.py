@@ -380,7 +380,7 @@ def _unbounded(wedges: Wedges) -> str:
     if wedges.tilt + math.atan2(wedges.shaking, wedges.gravity) >= math.pi / 2:
         return "wall friction, batter and the seismic angle add up to 90° or more. Reduce one."
     fix = "Strengthen the backfill" + (", or say where the slope levels off." if slope else ".")
-    if len(ground.bands) == 1 and not (ground.cohesive or ground.surcharges):
+    if len(ground.bands) == 1 and not (ground.cohesive or (ground.wet and ground.surcharges)):
         reserve = math.radians(max(top.stratum.phi - wedges.sign * slope, 0))
         limit = wedges.gravity * math.tan(reserve) * top.effective / top.shaken
         fix = f"The limiting kh is {limit:.3f}. {fix}"

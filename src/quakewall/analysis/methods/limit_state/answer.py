@@ -1,7 +1,9 @@
 """What every limit method does with its thrust: both signs of kv, the water, the beam."""
 
-from collections.abc import Iterator
+import math
 from dataclasses import replace
+
+import numpy as np
 
 from quakewall.analysis.context import Context
 from quakewall.analysis.loads.forces import HEADLINES, pseudo_static_loads
@@ -16,10 +18,12 @@ from quakewall.analysis.methods.limit_state.unmodelled import LEFT_OUT
 from quakewall.case.limit_options import INCREMENT_HEIGHTS
 from quakewall.core import literature
 from quakewall.core.errors import NoSolution
-from quakewall.core.notes import cite, kind_of
+from quakewall.core.notes import Note, cite, kind_of
+from quakewall.core.prose import say
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.diagrams import trapezoid
+from quakewall.pressure.ground import Ground
 from quakewall.pressure.water import (
     THRUST_HEIGHT,
     hydrodynamic_pressure,
@@ -42,11 +46,9 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
     kv = max(shaken, key=lambda kv: shaken[kv].horizontal)
     thrust, ratio = shaken[kv], INCREMENT_HEIGHTS[context.case.limit.increment_height]
 
-    static = StaticLoad.on(beam, still.pressure, ground.net_water_pressure(beam.depth))
-    behind, in_front = hydrodynamic_pressure(ground, beam.depth, kh, action.kh_unreduced)
-    earth = trapezoid(beam.depth, thrust.horizontal - still.horizontal, ratio)
-    loads = pseudo_static_loads(beam, static, earth + behind + in_front, kh)
+    loads = _loads(context, ground, still, thrust)
     parts, total = _total(context, still, thrust, ratio, loads)
+    loads, drained = _with_dry_backfill(context, rule, ground, loads)
     resistance, resisting = _passive(context, rule) if passive else (None, ())
     others = [warning for each in shaken.values() for warning in each.warnings]
     if thrust.horizontal < 0.999 * still.horizontal:
@@ -68,7 +70,7 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
         warnings=(
             *dict.fromkeys(others),
             *friction_warnings(action, context.ground),
-            *_unused(context),
+            *drained,
         ),
         working=(
             *strengths_working(action, context.ground),
@@ -80,15 +82,52 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
     )
 
 
-def _unused(context: Context) -> Iterator[str]:
-    """Keys that are valid, and change nothing in a limit method."""
-    case, ground = context.case, context.ground
-    if case.backfill.compaction_pressure and not case.wall.restrained:
-        yield "backfill.compaction_pressure is not used: it adds to at-rest pressure only."
-    if ground.crack == "flooded" and not ground.cohesive:
-        yield 'limit.crack = "flooded" is not used: soil without cohesion does not crack.'
-    if ground.pervious and case.water.depth is None:
-        yield "water.pervious is not used: there is no water.depth."
+def _loads(context: Context, ground: Ground, still: Thrust, thrust: Thrust) -> Loads:
+    action, beam = context.action, context.beam
+    ratio = INCREMENT_HEIGHTS[context.case.limit.increment_height]
+    static = StaticLoad.on(beam, still.pressure, ground.net_water_pressure(beam.depth))
+    behind, in_front = hydrodynamic_pressure(ground, beam.depth, action.kh, action.kh_unreduced)
+    earth = trapezoid(beam.depth, thrust.horizontal - still.horizontal, ratio)
+    return pseudo_static_loads(beam, static, earth + behind + in_front, action.kh)
+
+
+def _with_dry_backfill(
+    context: Context, rule: ThrustRule, ground: Ground, loads: Loads
+) -> tuple[Loads, tuple[str, ...]]:
+    """Envelope the wall's forces with those of dry backfill, since a water table can fall.
+
+    Water can replace a seismic thrust that acts high on the wall by a static one that acts low.
+    """
+    if not (ground.wet and ground.cohesive) or ground.front_water_depth < ground.height:
+        return loads, ()
+    dry, depth, action = replace(ground, water_depth=math.inf), context.beam.depth, context.action
+    try:
+        shaken = [rule(dry, depth, action.kh, kv, "active") for kv in action.signed_kv]
+        still = rule(dry, depth, 0.0, 0.0, "active")
+    except NoSolution:
+        return loads, ()
+    other = _loads(context, dry, still, max(shaken, key=lambda each: each.horizontal))
+    if other.total_moment <= loads.total_moment and other.total_shear <= loads.total_shear:
+        return loads, ()
+    envelopes = {
+        name: np.maximum(loads.profile[name], other.profile[name])
+        for name in ("total_shear_envelope", "total_moment_envelope")
+    }
+    warning = Note(
+        "dry-backfill-governs",
+        f"Without the water table the wall's moment is {say(other.total_moment, 'moment')}, "
+        f"against {say(loads.total_moment, 'moment')} with it. Water lightens this cohesive soil, "
+        "and its own thrust acts lower than the seismic increment. The total shear and moment "
+        "cover both states. Check the wall's stability without [water] too.",
+        other.total_moment,
+    )
+    larger = replace(
+        loads,
+        total_shear=max(loads.total_shear, other.total_shear),
+        total_moment=max(loads.total_moment, other.total_moment),
+        profile=loads.profile | envelopes,
+    )
+    return larger, (warning,)
 
 
 def _shaken(thrust: Thrust, kh: float, kv: float, governing: float, tried: int) -> Working:

@@ -8,6 +8,7 @@ import numpy as np
 
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.coefficient import CoefficientRule, UniformBackfill
+from quakewall.analysis.loads.point_loads import with_point_loads
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust, signed, with_crack
 from quakewall.analysis.methods.limit_state.answer import limit_answer
@@ -35,6 +36,7 @@ from quakewall.pressure.limit_state.shamsabadi import passive_curve
 from quakewall.pressure.limit_state.uniform_soil import UniformSoil, uniform_soil
 
 
+@with_point_loads
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     if ground.cohesive:
         return _thrust(ground, depth, kh, kv, side)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
+from quakewall.analysis.loads.point_loads import with_point_loads
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust
 from quakewall.analysis.methods.limit_state import trial_wedge
@@ -65,11 +66,13 @@ _FLAT = Theory(
 )
 
 
+@with_point_loads
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     found = with_slope_warning(_WEDGE.thrust(ground, depth, kh, kv, side), ground)
     return with_passive_warning(found, COEFFICIENT, ground, kh, kv) if side == "passive" else found
 
 
+@with_point_loads
 def code_thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     """Return the thrust, with the value of EN 1998-5, eq. E.3 where slope + θ exceeds φ."""
     if side == "active" and is_past_the_limit(ground, kh, kv):

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from quakewall.analysis.context import Method
 from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
+from quakewall.analysis.loads.point_loads import with_point_loads
 from quakewall.analysis.loads.thrust import Thrust, signed
 from quakewall.analysis.methods.limit_state.answer import limit_answer
 from quakewall.analysis.methods.limit_state.coefficient_thrust import (
@@ -55,6 +56,7 @@ def _write(sheet: Sheet, arguments: Arguments, k: float) -> None:
 _THEORY = Theory("Mylonakis", "Mylonakis et al. (2007)", mylonakis, _write)
 
 
+@with_point_loads
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     found = _THEORY.thrust(ground, depth, kh, kv, side)
     arguments = arguments_of(ground, uniform_soil(ground), kh, kv, side)

@@ -9,6 +9,7 @@ import numpy as np
 
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
+from quakewall.analysis.loads.point_loads import with_point_loads
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust, signed, with_crack
 from quakewall.analysis.methods.limit_state.answer import limit_answer
@@ -46,6 +47,7 @@ _COLUMNS = (
 )
 
 
+@with_point_loads
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     """Return the thrust for the more unfavourable direction of kh."""
     s, slope = sign_of(side), math.radians(ground.slope)

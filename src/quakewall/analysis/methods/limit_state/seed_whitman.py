@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
+from quakewall.analysis.loads.point_loads import with_point_loads
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust
 from quakewall.analysis.methods.limit_state import mononobe_okabe
@@ -21,6 +22,7 @@ from quakewall.pressure.limit_state.seed_whitman import LARGEST_KH, seed_whitman
 from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
 
+@with_point_loads
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     still = mononobe_okabe.thrust(ground, depth, 0.0, 0.0, side)
     if kh == 0:

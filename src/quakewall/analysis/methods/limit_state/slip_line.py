@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
+from quakewall.analysis.loads.point_loads import with_point_loads
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust
 from quakewall.analysis.methods.limit_state.answer import limit_answer
@@ -48,6 +49,7 @@ _COLUMNS = (
 )
 
 
+@with_point_loads
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     return with_mobilised_friction(_THEORY.thrust, ground, depth, kh, kv, side)
 

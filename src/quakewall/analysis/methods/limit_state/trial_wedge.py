@@ -8,6 +8,7 @@ import numpy as np
 
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
+from quakewall.analysis.loads.point_loads import with_point_loads
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.loads.thrust import Thrust, signed, with_crack
 from quakewall.analysis.methods.limit_state.answer import limit_answer
@@ -19,6 +20,8 @@ from quakewall.analysis.methods.limit_state.bounds import (
 from quakewall.analysis.methods.limit_state.unmodelled import features_of
 from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
+from quakewall.core.notes import Note
+from quakewall.core.prose import say
 from quakewall.core.working import Outline, Sheet, Value, Working
 from quakewall.pressure.diagrams import with_area
 from quakewall.pressure.ground import Crack, Ground
@@ -40,6 +43,7 @@ _UNSTABLE = (
 )
 
 
+@with_point_loads
 def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) -> Thrust:
     wedge, soil = critical_wedge(ground, kh, kv, side), uniform_soil(ground)
     unit = soil.effective * ground.height**2 * (1 - kv) / 2 * math.cos(wedge.wedges.tilt)
@@ -55,7 +59,7 @@ def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) 
         wedge.horizontal / unit,
         diagram,
         lambda title: _explain(title, wedge, kh, kv, side),
-        warnings=(_UNSTABLE,) if side == "active" and _slides(ground, kh, kv) else (),
+        warnings=tuple(_warnings(ground, kh, kv)) if side == "active" else (),
         surcharge=wedge.surcharge,
         values={
             "wedge_angle": Value(wedge.angle, "angle"),
@@ -66,6 +70,23 @@ def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) 
     if side == "passive":
         return with_passive_warning(found, COEFFICIENT, ground, kh, kv)
     return with_crack(found, ground, depth, side)
+
+
+def _warnings(ground: Ground, kh: float, kv: float) -> Iterator[str]:
+    if _slides(ground, kh, kv):
+        yield _UNSTABLE
+    stress = ground.uniform_surcharge * complex(1 - kv, kh)
+    for band in ground.bands:
+        stress += complex((1 - kv) * band.effective, kh * band.shaken) * (band.bottom - band.top)
+        strength = band.stratum.cohesion + stress.real * math.tan(math.radians(band.stratum.phi))
+        if stress.imag > strength * (1 + 1e-9) and not ground.surface:
+            yield Note(
+                "level-plane-slides",
+                f"At a depth of {say(band.bottom, 'length')}, the seismic shear stress on a level "
+                "plane exceeds the soil's strength. A long block that slides there is not among "
+                "the trial wedges, so this thrust may be unsafe. Check the overall stability.",
+            )
+            return
 
 
 def _slides(ground: Ground, kh: float, kv: float) -> bool:

@@ -30,7 +30,7 @@ def features_of(ground: Ground) -> tuple[str, ...]:
         found.append(COHESION)
     if ground.wet and (ground.water_depth > 0 or ground.slope > 0):
         found.append(PARTIAL_WATER)
-    if not all(load.uniform for load in ground.surcharges):
+    if not all(load.uniform or load.point for load in ground.surcharges):
         found.append(LOCAL_LOADS)
     if ground.surface:
         found.append(BROKEN_SLOPE)
