@@ -61,8 +61,8 @@ def floors_of(strips: Strips) -> list[float]:
     return sorted(levels, reverse=True)
 
 
-def grid_starts(trial: Trial) -> list[CircleStart]:
-    """Return the best circles of a coarse grid by Bishop's method, each from its own valley.
+def grid_starts(trial: Trial, method: Method = "bishop") -> list[CircleStart]:
+    """Return the best circles of a coarse grid, each from its own valley.
 
     The grid has circles of every clearance, circles that touch the bottom of each layer, and
     circles through each corner of the ground in front.
@@ -78,7 +78,7 @@ def grid_starts(trial: Trial) -> list[CircleStart]:
     kinds += [(far, floor, *none) for floor in floors_of(strips)]
     kinds += [(far, strips.floor, x, y) for x, y in strips.front[1:-1][:_MOST_CORNERS]]
     rows = np.hstack([np.tile(centres, (len(kinds), 1)), np.repeat(kinds, len(centres), axis=0)])
-    values = _or_infinite(trial.values(circles_of(strips, rows), "bishop"))
+    values = _or_infinite(trial.values(circles_of(strips, rows), method))
     best = values.reshape(len(kinds), -1).argmin(axis=1) + len(centres) * np.arange(len(kinds))
     # Of the free circles, keep only those that are better than the clearances on either side.
     free = np.pad(values[best[: len(roots)]], 1, constant_values=np.inf)

@@ -55,7 +55,7 @@ def endless_layer(trial: Trial, loadings: Sequence[Loading], side: Side) -> floa
         slices = Slices(strips, Trace(x, y, np.ones(len(floors), dtype=bool)))
         for loading in loadings:
             forces = slices.forces(loading)
-            driving, resisting = base_forces(slices, forces)
-            values = resisting / (forces.inertia if trial.yielding else driving)
+            _, resisting = base_forces(slices, forces)
+            values = resisting / (forces.inertia * (1.0 if trial.yielding else loading.kh))
             least = min(least, float(np.where(slices.height > 0, values, np.inf).min()))
     return least

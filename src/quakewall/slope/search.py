@@ -90,7 +90,10 @@ def search(trial: Trial, loadings: Sequence[Loading], polylines: bool = True) ->
         rough = rough.under(bishop.loading)
         starts = _rivals(refine_circles(rough, "bishop", starts, 0.05)) or starts
         bishop = _worst(trial, loadings, [circle_of(strips, start) for start in starts], "bishop")
-    starts = _rivals(refine_circles(rough, "spencer", starts, 0.04)) or starts
+    minima = refine_circles(rough, "spencer", starts, 0.04)
+    if not minima:
+        minima = refine_circles(rough, "spencer", circle_search.grid_starts(rough, "spencer"))
+    starts = _rivals(minima) or starts
     circles = [circle_of(strips, start) for start in starts]
     found = Critical(bishop, _worst(trial, loadings, circles, "spencer"), circles=tuple(starts))
     if bishop:

@@ -52,6 +52,10 @@ class Minima:
     surfaces: tuple[SlipSurface, ...] = field(default=(), metadata=PRIVATE)
     slices: Table | None = None
 
+    @property
+    def governing(self) -> SlipSurface | None:
+        return next((surface for surface in self.surfaces if surface.governs), None)
+
     def to_dict(self) -> dict[str, Any]:
         return dict(plain(self) | {"surfaces": [surface.to_dict() for surface in self.surfaces]})
 
@@ -83,8 +87,8 @@ class OverallStability(Findings):
     @property
     def outlines(self) -> tuple[Outline, ...]:
         """The surface that governs each situation, to draw on the section."""
-        found = (s for minima in self.situations.values() for s in minima.surfaces)
-        return tuple(surface.outline for surface in found if surface.governs)
+        found = (minima.governing for minima in self.situations.values())
+        return tuple(surface.outline for surface in found if surface)
 
     def to_dict(self, histories: bool = True) -> dict[str, Any]:
         described = {

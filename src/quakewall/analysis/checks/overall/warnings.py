@@ -43,6 +43,14 @@ def search_warnings(outcome: Outcome) -> Iterator[str]:
             f"{outcome.endless:.2f}, which is on the safe side; the longest surface tried has "
             f"{slip.value:.2f}. If the layer ends near the wall, study that section separately.",
         )
+    bishop, required = outcome.critical.bishop, outcome.task.condition.factors.required
+    if bishop and bishop.value < required <= (outcome.value or 0.0):
+        yield Note(
+            "bishop-below",
+            f"The {situation} overall stability passes by Spencer's method, but Bishop's circle "
+            f"has F = {bishop.value:.3f}, below the {required:.3g} required. Spencer's method also "
+            "balances the horizontal forces. If your code asks for Bishop's, the wall is unsafe.",
+        )
     if slip.method == "bishop":
         yield Note(
             "bishop-governs",
@@ -79,6 +87,14 @@ def ground_warnings(static: Outcome, seismic: Outcome | None) -> Iterator[str]:
             "rock-as-soil",
             "Overall stability takes the rock as a soil of the foundation's phi and cohesion. "
             "Sliding on a joint may be less safe: check the joints separately.",
+        )
+    falls = case.foundation is not None and case.foundation.slope < 0
+    if falls and case.water.depth is not None and case.water.front_depth is None:
+        yield Note(
+            "front-water-assumed",
+            "water.front_depth is not given, so overall stability takes the slope in front as "
+            "saturated below the base, or below the water table behind if that is lower. That is "
+            "on the safe side. Give front_depth if the water in front lies deeper.",
         )
     if seismic and slip:
         slices = slip.slices
