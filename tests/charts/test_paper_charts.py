@@ -26,7 +26,7 @@ def test_silt_lies_halfway_between_sand_and_clay():
 
 
 def test_a_cases_soil_is_drawn_at_the_effective_stress_at_its_middle():
-    soil = {"unit_weight": 20, "plasticity_index": 15}
+    soil = {"unit_weight": 20, "plasticity_index": 15, "curves": "darendeli"}
     case = qw.parse_case(varied(BASEMENT, wall={"height": 8}, backfill=soil, water={"depth": 2}))
     stress = (20 * 4 - 9.81 * 2) * 2 / 3
     expected = published_chart([15], [stress]).graphs[0].series[-1].y

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from quakewall.charts.record_set import RecordSet, record_set
-from quakewall.charts.wu_finn import FIGURES, figures_in, wu_finn_chart
+from quakewall.charts.wu_finn import A1, FIGURES, figures_in, wu_finn_chart
 from quakewall.motion.synthetic import filtered_noise
 
 
@@ -18,8 +18,9 @@ def test_every_figure_from_two_records():
     records = RecordSet(tuple(filtered_noise(0.3, seed, duration=6) for seed in (1, 2)), ())
     steps = []
     chart = wu_finn_chart(figures_in(["all"]), records, progress=lambda s: steps.extend(s) or s)
-    graphs = {int(graph.title.split()[1][:-1]): graph for graph in chart.graphs}
-    assert tuple(graphs) == FIGURES
+    graphs = {int(graph.title.split()[1][:-1]): graph for graph in chart.graphs[:-2]}
+    assert set(FIGURES) - set(graphs) == {8, A1}
+    assert chart.graphs[-1].title.startswith("Fig. A1")
     assert len(steps) == 13
     series, element = graphs[5].series
     assert element.y == pytest.approx(series.y, abs=2e-3)
@@ -55,7 +56,7 @@ def test_a_folders_vertical_components_are_left_out(records):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["--figure", "8"], "2, 5, 7 and 9 to 20"),
+        (["--figure", "3"], "2, 5 to 20 and A1"),
         (["--damping", "10"], "a fraction"),
         (["--poisson", "nan"], "poisson"),
         (["--record", "missing.AT2"], "no such file"),
