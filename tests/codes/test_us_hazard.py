@@ -139,7 +139,7 @@ def test_a_file_beside_the_case_serves_a_run_and_a_study(tmp_path):
         methods=["mononobe-okabe"],
         workers=1,
     )
-    assert [row["kh"] for row in study.rows] == [0.5, 0.5]
+    assert [row["kh"] for row in study.rows()] == [0.5, 0.5]
 
 
 def test_synthetic_records_match_a_tabulated_spectrum():
