@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from quakewall.core.arrays import FloatArray, as_floats, require
 from quakewall.core.working import Series
 
+PGV_FACTOR = 38.0  # peak ground velocity in in/s, for each g of the spectrum at 1 s
 _DRAWN = (0.02, 4.0, 60)  # s, s, points
 
 

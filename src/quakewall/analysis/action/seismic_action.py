@@ -114,7 +114,7 @@ def _horizontal(
         return recorded, recorded, "the records' surface PGA, unreduced"
     if not case.seismic.is_given:
         sheet.step("kh", "Horizontal coefficient: the case gives none", "", 0.0)
-        return 0.0, 0.0, "not given in the case"
+        return 0.0, 0.0, "the case gives none"
     fix = next((m.failure for m in motions if m.failure), "Give kh, or give backfill.vs")
     message = f"is missing, and the records' surface PGA cannot be found. {fix}"
     raise CaseError([Problem("seismic.kh", message)], str(case.path or "the case"))
@@ -174,7 +174,10 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
         if case.wall.restrained:
             yield f"{unused}: the wall is restrained."
         elif seismic.kh is not None or not (code and code.reduces_for_movement):
-            yield f"{unused}: only a kh from Eurocode or AASHTO has such a reduction."
+            yield (
+                f"{unused}: only Eurocode and AASHTO reduce it by that key. To check the wall "
+                "against a permanent displacement, give it as displacement.limit."
+            )
     if seismic.synthetic and seismic.synthetic.count and (seismic.records or not motions):
         yield (
             "[seismic.synthetic] is not used. Records are made only for a case with a code "

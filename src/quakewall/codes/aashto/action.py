@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakewall.codes.action import SeismicAction, WallFacts
-from quakewall.codes.spectrum import Spectrum, TabulatedSpectrum
+from quakewall.codes.spectrum import PGV_FACTOR, Spectrum, TabulatedSpectrum
 from quakewall.core import literature
 from quakewall.core.notes import cite
 from quakewall.core.prose import say
@@ -18,7 +18,6 @@ from quakewall.core.working import Sheet
 
 REFERENCE = "AASHTO LRFD Bridge Design Specifications, 9th edition."
 TITLE: str = cite("AASHTO LRFD", REFERENCE)
-PGV_FACTOR = 38.0  # in/s for each g of Fv·S1
 ROCK_FACTOR = 1.2
 
 _LEVELS = (0.1, 0.2, 0.3, 0.4, 0.5)  # g

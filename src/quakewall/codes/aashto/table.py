@@ -8,6 +8,7 @@ from pydantic import Field
 from quakewall.codes.aashto import action
 from quakewall.codes.action import FreeFieldPeaks, SeismicAction, WallFacts
 from quakewall.codes.asce7.tabulated import TabulatedTable
+from quakewall.codes.spectrum import PGV_FACTOR
 from quakewall.core.errors import InputError
 from quakewall.schema.fields import Acceleration, Capitals, Choice, Number, Problem
 
@@ -51,7 +52,7 @@ class Aashto(TabulatedTable):
         "half", description="With tolerable_movement d: half of As, or 0.74·As·(As/d)^0.25"
     )
     pgv_factor: Number = Field(
-        action.PGV_FACTOR, ge=10, le=100, description="PGV in in/s over Fv·S1; NCHRP 611 has 55"
+        PGV_FACTOR, ge=10, le=100, description="PGV in in/s over Fv·S1; NCHRP 611 has 55"
     )
 
     @property

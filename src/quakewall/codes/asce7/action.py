@@ -6,8 +6,10 @@ The standard leaves the earth pressure to the geotechnical report, so it has no 
 from dataclasses import replace
 
 from quakewall.codes.action import SeismicAction
-from quakewall.codes.spectrum import ResponseSpectrum, Spectrum, TabulatedSpectrum
+from quakewall.codes.spectrum import PGV_FACTOR, ResponseSpectrum, Spectrum, TabulatedSpectrum
+from quakewall.core import literature
 from quakewall.core.notes import Note, cite
+from quakewall.core.units import INCH
 from quakewall.core.working import Sheet
 
 REFERENCE = (
@@ -58,7 +60,9 @@ def seismic_action(
     mce = level == "mce"
     shape, peaks = _spectrum_steps(sheet, sds, sd1, tabulated, mce)
     notes = (
-        [] if shape else ["SD1 is not given, so there is no spectrum, and no synthetic records."]
+        []
+        if shape
+        else ["SD1 is not given, so there is no spectrum, no PGV and no synthetic records."]
     )
     warnings = []
     if pga_m is None:
@@ -82,7 +86,8 @@ def seismic_action(
     label = "Peak acceleration at the site"
     pga = sheet.step("PGA", label, formula, peaks[name][1], "acceleration", _EARTH_PRESSURE)
     sheet.step("kh", "Horizontal coefficient", "{PGA}", pga, source="")
-    action = SeismicAction(f"ASCE 7, {name}", pga, pga, pga, sheet.steps, spectrum=shape)
+    pgv = _pgv(sheet, shape) if shape and (design_earthquake or tabulated) else None
+    action = SeismicAction(f"ASCE 7, {name}", pga, pga, pga, sheet.steps, spectrum=shape, pgv=pgv)
     advice = 'seismic.asce7.level = "mce" raises the records by half.' if warnings else ""
     return replace(action, notes=tuple(notes), warnings=tuple(warnings), synthetic_advice=advice)
 
@@ -117,6 +122,14 @@ def _spectrum_steps(
     sheet.step("Ts", "End of the spectrum's plateau", "{SD1}/{SDS}", shape.tc, "time")
     sheet.step("T0", "Start of the plateau", "0.2·{Ts}", shape.tb, "time")
     return shape, peaks
+
+
+def _pgv(sheet: Sheet, shape: ResponseSpectrum) -> float:
+    """The peak ground velocity in m/s. ASCE 7 gives none, so it is NCHRP 611's correlation."""
+    at_one = sheet.step("Sa1", "The spectrum at 1 s", "", float(shape(1.0)), "acceleration")
+    label, source = "Peak ground velocity in in/s", cite("NCHRP 611", literature.NCHRP_611)
+    formula = f"{PGV_FACTOR:g}·{{Sa1}}"
+    return INCH * sheet.step("PGV", label, formula, PGV_FACTOR * at_one, source=source)
 
 
 def _full_peak(pga_m: float, spectral: float) -> Note:
