@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from quakewall.core.version import VERSION
 
 if TYPE_CHECKING:
+    from quakewall.analysis.action.site_response import free_field as free_field
+    from quakewall.analysis.action.site_results import SiteResponse as SiteResponse
     from quakewall.analysis.results import Results as Results
     from quakewall.analysis.run import analyze as analyze
     from quakewall.analysis.sizing.results import Sizing as Sizing
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
     from quakewall.case.loading import load_case as load_case
     from quakewall.case.loading import parse_case as parse_case
     from quakewall.case.model import Case as Case
+    from quakewall.concrete.section import ConcreteSection as ConcreteSection
+    from quakewall.concrete.section import concrete_section as concrete_section
     from quakewall.core.errors import InputError as InputError
     from quakewall.core.errors import NoSolution as NoSolution
     from quakewall.displacement.newmark import newmark as newmark
@@ -39,6 +43,10 @@ if TYPE_CHECKING:
 __version__ = VERSION
 
 _HOMES = {
+    "concrete_section": "concrete.section",
+    "ConcreteSection": "concrete.section",
+    "SiteResponse": "analysis.action.site_results",
+    "free_field": "analysis.action.site_response",
     "Case": "case.model",
     "InputError": "core.errors",
     "NoSolution": "core.errors",

@@ -8,6 +8,7 @@ from quakewall.analysis.action.motions import Motion
 from quakewall.analysis.action.seismic_action import Action
 from quakewall.analysis.checks.external.findings import Stability
 from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
+from quakewall.analysis.checks.registry import SUITES
 from quakewall.analysis.checks.suite import Findings
 from quakewall.analysis.comparison import comparison_table
 from quakewall.analysis.design.result import Design
@@ -70,10 +71,14 @@ class Results:
 
     @property
     def verdict(self) -> Literal["pass", "fail", "not-checked"]:
-        """A wall fails when a check does, or when it has no design load."""
+        """A wall fails when a check does, or when it has no design load.
+
+        It passes only if every suite of checks that applies to it had the keys to run.
+        """
         if self.design.loads is None or any(check.verdict == "fail" for check in self.checks):
             return "fail"
-        return "pass" if self.checks else "not-checked"
+        complete = all(suite.id in self.findings for suite in SUITES if suite.applies(self.case))
+        return "pass" if self.checks and complete else "not-checked"
 
     def _repr_html_(self) -> str:
         """What a notebook shows."""
