@@ -214,7 +214,7 @@ class FreeBody:
             tipped = load._replace(overturning=load.overturning + moment)
         if abs(tipped.eccentricity) <= abs(load.eccentricity):
             return load, None
-        name, point = "Passive force below the base, moment", (toe[0], toe[1] + arm)
+        name, point = "Moment of the key's passive force", (toe[0], toe[1] + arm)
         return tipped, Load(name, "reaction", 0.0, 0.0, point, KEY_MOMENT, moment)
 
 

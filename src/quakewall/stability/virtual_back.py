@@ -6,6 +6,7 @@ from dataclasses import replace
 from quakewall.pressure.ground import Ground, Surcharge
 from quakewall.stability.geometry import Geometry, rise_at
 
+_DIGITS = 11
 _REACH = 2  # heights, over which a broken ground line's mean slope is taken
 
 
@@ -18,7 +19,8 @@ def thrust_ground(ground: Ground, geometry: Geometry, friction: float | None = N
     """
     if not geometry.has_virtual_back:
         return ground
-    heel, rise = geometry.back[0][0], -geometry.back[0][1]
+    # Rounded, so that all sections with the same heel share their thrusts.
+    heel, rise = round(geometry.back[0][0], _DIGITS), -round(geometry.back[0][1], _DIGITS)
     height = ground.height + rise
     strata = tuple(replace(s, bottom=s.bottom + rise) for s in ground.strata if s.bottom + rise > 0)
     surface = tuple((x - heel, y - rise) for x, y in ground.surface if x > heel + 1e-9)

@@ -11,12 +11,13 @@ from quakewall.stability.polygons import Point
 
 # In pixels.
 _WIDTH, _BOX, _MARGIN, _KEY = 720, (270, 170), 62, 428
-_SHORTEST, _LONGEST, _TAG, _ROW = 24, 48, 8.5, 18
+_SHORTEST, _LONGEST, _TAG, _ROW, _ARC = 24, 48, 8.5, 18, 13
 
 
 def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
     """Each force has a numbered arrow, which is longer for a larger force but not to scale."""
-    xs, depths = zip(*geometry.wall, *geometry.carried, strict=True)
+    points = (force.point for force in detail.forces)
+    xs, depths = zip(*geometry.wall, *geometry.carried, *points, strict=True)
     width, height = max(xs) - min(xs), max(depths) - min(depths)
     scale = min(_BOX[0] / width, max(_BOX[1], _ROW * len(detail.forces) - _MARGIN) / height)
     left = _MARGIN + (_BOX[0] - scale * width) / 2
@@ -34,10 +35,14 @@ def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
     for row, (tag, force, colour) in enumerate(forces):
         y = 14 + _ROW * row
         canvas.text((_KEY + 14, y), force.name[:1].upper() + force.name[1:])
-        canvas.text((_WIDTH - 4, y), show(_size(force), "force", system, 3), "end")
+        taken, couple = [place for place, _, _ in tags], force.overturning - force.restoring
+        size = show(_size(force), "force", system, 3)
         if _size(force):
-            tail = _arrow(canvas, force, largest, [place for place, _, _ in tags], colour)
-            tags.append((tail, tag, colour))
+            tags.append((_arrow(canvas, force, largest, taken, colour), tag, colour))
+        elif couple:
+            size = show(abs(couple), "moment", system, 3)
+            tags.append((_arc(canvas, force.point, couple, taken, colour), tag, colour))
+        canvas.text((_WIDTH - 4, y), size, "end")
         tags.append(((_KEY, y), tag, colour))
     for place, tag, colour in tags:
         canvas.disc(place, _TAG, "#fff", colour)
@@ -51,6 +56,22 @@ def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
 
 def _size(force: Force) -> float:
     return math.hypot(force.horizontal, force.vertical)
+
+
+def _arc(canvas: Canvas, point: Point, couple: float, taken: Sequence[Point], colour: str) -> Point:
+    """Draw a moment as a curved arrow, and return the place of its tag, in front of it."""
+    x, y = canvas.at(*point)
+    angles = [math.copysign(angle, couple) for angle in range(-120, 121, 20)]
+    arc = [
+        (x - _ARC * math.cos(math.radians(a)), y + _ARC * math.sin(math.radians(a))) for a in angles
+    ]
+    canvas.line(arc[:-1], colour, 1.3)
+    canvas.arrow(arc[-3], arc[-1], colour, 1.3)
+    place = (x - _ARC - _TAG, y)
+    while any(math.dist(place, other) <= 2 * _TAG + 1 for other in taken):
+        place = (place[0] - 4, y)
+    canvas.line((place, (x - _ARC, y)), colour, 0.6)
+    return place
 
 
 def _arrow(

@@ -232,9 +232,13 @@ def _of_thrusts(case: Case, wall: Assessment) -> Iterator[str]:
 def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
     action, yielding = wall.basis.context.action, wall.yielding
     if action.kh < action.kh_unreduced and yielding.first == "tilting" and wall.beyond_sliding:
-        yield (
-            f"kh is reduced for a wall that slides, but this one tilts first, at "
-            f"{yielding.tilting:.3f} g. Check it without seismic.tolerable_movement too."
+        advice = "The code allows that, but expect the wall to rotate, or widen its base."
+        if case.seismic.tolerable_movement:
+            advice = "Check it without seismic.tolerable_movement too."
+        yield Note(
+            "reduced-kh-without-sliding",
+            "kh is reduced for a wall that slides, but this one fails in bearing first, at "
+            f"{yielding.tilting:.3f} g. {advice}",
         )
     if wall.yielding_body is None and wall.basis.quakes and wall.limit is None:
         yield wall.sliding.reason
