@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.forces import pseudo_static_loads
 from quakewall.analysis.loads.results import Answer, Loads
 from quakewall.analysis.loads.thrust import Thrust
+from quakewall.analysis.model.fluids import SHAPES, fluid_pressure
 from quakewall.case.model import Case
 from quakewall.case.soil_report import METHOD_ID
 from quakewall.core import literature
@@ -20,7 +22,6 @@ from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.at_rest import local_load_pressure
 from quakewall.pressure.diagrams import trapezoid
-from quakewall.analysis.model.fluids import SHAPES, fluid_pressure
 from quakewall.pressure.ground import Ground
 from quakewall.pressure.limit_state.angles import Side
 from quakewall.pressure.water import (
@@ -167,7 +168,8 @@ class ReportPressures:
         sheet.step("pe", "Its peak pressure", "{γe}·{H}", self.seismic * height, "stress", "")
         formula = "{pe}·{H}" if self.shape == "uniform" else "½·{pe}·{H}"
         sheet.step("ΔPe", "Its force", formula, self.increment(height), "force", "")
-        formula, arm = f"{self.increment_height:.6g}·{{H}}", self.increment_height * height
+        share = Fraction(self.increment_height).limit_denominator(3)
+        formula, arm = f"{share}·{{H}}", self.increment_height * height
         sheet.step("he", "Its height above the base", formula, arm, "length", "")
 
 
@@ -181,6 +183,7 @@ def run(context: Context) -> Answer:
     pressure = shaken.pressure - still.pressure + water
     loads = pseudo_static_loads(beam, static, pressure, wall_kh(context))
     hydrostatic, hydrodynamic, total = _with_water(context, shaken, loads)
+    earth = shaken.explain("Earth pressure from the report")
     forces = {
         "earth_thrust": shaken.horizontal - shaken.surcharge,
         "surcharge_thrust": shaken.surcharge,
@@ -192,7 +195,7 @@ def run(context: Context) -> Answer:
         loads=loads,
         values={name: Value(force, "force") for name, force in forces.items()},
         warnings=tuple(_warnings(context, report)),
-        working=(shaken.explain("Earth pressure from the report"), total),
+        working=(earth, total) if any(water_heads(ground)) else (earth,),
     )
 
 

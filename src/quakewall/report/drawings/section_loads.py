@@ -39,13 +39,14 @@ def surcharges(canvas: Canvas, results: Results, reach: float) -> str:
 def _surcharge(
     canvas: Canvas, ground: Ground, load: Surcharge, lift: float, reach: float, label: str
 ) -> None:
-    end = load.start if load.force else min(load.start + load.width, reach)
+    single = bool(load.force or load.point)
+    end = load.start if single else min(load.start + load.width, reach)
     count = math.ceil((end - load.start) * canvas.scale / _PITCH) + 1
     tips = [canvas.at(x, -rise_at(ground, x)) for x in np.linspace(load.start, end, count)]
     tails = [(x, y - lift - _ARROW) for x, y in tips]
     for x, y in tails:
-        tip = tips[0][1] if load.force else y + _ARROW
-        canvas.arrow((x, y), (x, tip), INK, 1.6 if load.force else 0.6)
+        tip = tips[0][1] if single else y + _ARROW
+        canvas.arrow((x, y), (x, tip), INK, 1.6 if single else 0.6)
     canvas.line(tails, INK, 0.6)
     run = text_width(label) / canvas.scale
     near = min(load.start + 8 / canvas.scale, reach - run)
@@ -56,6 +57,8 @@ def _surcharge(
 
 def _size(load: Surcharge, system: System) -> str:
     size = (load.force, "force") if load.force else (load.pressure, "stress")
+    if load.point:
+        size = (load.point, "point_force")
     return show(*size, system, 3) + " live" * load.live
 
 
