@@ -124,6 +124,9 @@ def _left_out(context: Context, geometry: Geometry) -> list[str]:
         "the backfill's cohesion": any(stratum.cohesion for stratum in ground.strata),
         "layering": len(ground.strata) > 1,
         "the key": geometry.key_depth > 0,
+        "the loads on the wall": bool(context.case.wall.loads or context.case.wall.wind_pressure),
+        "the layers under the base": bool(soil and len(soil.layers) > 1),
+        "the slope in front": bool(soil and soil.slope),
         "rock under the base soil": bool(soil and soil.depth_to_rock),
     }
     return [name for name, present in features.items() if present]

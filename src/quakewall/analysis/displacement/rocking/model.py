@@ -33,7 +33,7 @@ def cycles_in(case: Case) -> int | None:
 
 def lacking_soil(case: Case) -> list[str]:
     """The keys that the foundation soil still needs."""
-    soil = case.foundation
+    soil = case.foundation.top if case.foundation else None
     keys = ("unit_weight", "phi")
     lacking = [f"foundation.{key}" for key in keys if getattr(soil, key, None) is None]
     if soil is None or not soil.has_stiffness:
@@ -43,14 +43,15 @@ def lacking_soil(case: Case) -> list[str]:
 
 def pair_of(case: Case, ground: Ground) -> SoilPair:
     """The case's two soils. A layered backfill becomes one soil."""
-    soil = case.foundation
-    if soil is None or soil.unit_weight is None or soil.phi is None or not soil.has_stiffness:
+    foundation = case.foundation
+    soil = foundation.top if foundation else Soil()
+    if foundation is None or soil.unit_weight is None or soil.phi is None or not soil.has_stiffness:
         raise NotApplicable(f"It needs {', '.join(lacking_soil(case))}.")
     gmax, curves = partial(_gmax, soil), partial(curves_of, soil)
     base = Material(soil.unit_weight, soil.phi, soil.poisson, gmax, curves)
     name = case.title or "the case's soils"
-    friction = soil.sliding_angle or 0.0
-    return SoilPair(name, _backfill(case, ground), base, ground.delta, friction, soil.cohesion)
+    grip = foundation.sliding_angle or 0.0, foundation.base_adhesion or 0.0
+    return SoilPair(name, _backfill(case, ground), base, ground.delta, *grip)
 
 
 def rigid_wall(geometry: Geometry) -> RigidWall:
