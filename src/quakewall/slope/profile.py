@@ -93,8 +93,8 @@ class Profile:
     floor
         The level of the rock, below which no surface passes.
     water
-        The water line, from front to back, level beyond its ends. Outside the ``pond`` it follows
-        any ground that lies below it.
+        The water line, from front to back, level beyond its ends. Away from the wall and the
+        ``pond``, it follows any ground that lies below it.
     crack
         The depth of the tension crack at which a surface ends, and whether it is ``flooded``.
     """

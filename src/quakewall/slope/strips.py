@@ -140,7 +140,8 @@ class Strips:
         xs, ys = zip(*self.profile.water, strict=True)
         if pond := self.profile.pond:
             top = np.where(x < pond.end, np.maximum(top, pond.level), top)
-        return np.asarray(np.minimum(np.interp(x, xs, ys), top))
+        confined = (x > self.enclosed[:, 0].min()) & (x < self.enclosed[:, 0].max())
+        return np.asarray(np.minimum(np.interp(x, xs, ys), np.where(confined, np.inf, top)))
 
 
 def _edges(profile: Profile) -> Iterator[_Edge]:

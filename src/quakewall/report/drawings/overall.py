@@ -25,7 +25,7 @@ from quakewall.slope.strips import Strips
 from quakewall.stability.polygons import Point, between_depths, between_x
 
 # In pixels.
-_WIDTH, _TALLEST, _EDGE, _HEADROOM = 720, 380, 8, 40
+_WIDTH, _TALLEST, _EDGE, _HEADROOM = 720, 380, 8, 34
 _ARROW, _ARROW_SPACING = 14, 16
 _MOST_SOILS = 10  # in the legend
 _FARTHEST = 4  # heights of the sliding mass: a longer surface runs off the drawing
@@ -79,7 +79,8 @@ def overall_svg(found: OverallStability, system: System, situation: str | None =
     strips = Strips(found.profile)
     window = _window(strips, [surface for surface, _ in surfaces])
     scale = (_WIDTH - 2 * _EDGE) / (window.right - window.left)
-    canvas = Canvas(scale, (_EDGE - scale * window.left, _HEADROOM + scale * window.top))
+    headroom = _HEADROOM + (2 * _ARROW if found.profile.line_loads else 0)
+    canvas = Canvas(scale, (_EDGE - scale * window.left, headroom + scale * window.top))
     fills = _fills(found.profile)
     for outline, material in found.profile.zones:
         if not material.solid:
@@ -166,7 +167,7 @@ def _water(canvas: Canvas, strips: Strips, window: _Window) -> None:
     line = tuple(zip(x.tolist(), strips.water_level(x, strips.top(x)).tolist(), strict=True))
     under = ((window.right, window.bottom - 1), (window.left, window.bottom - 1))
     wet = between_depths((*line, *under), window.bottom, math.inf)
-    canvas.area(_placed(canvas, wet), WATER, opacity=0.12)
+    canvas.area(_placed(canvas, wet), WATER, opacity=0.1)
     if shown := tuple(point for point in line if point[1] >= window.bottom):
         canvas.line(_placed(canvas, shown), WATER, 1, _WATER_DASHES)
 
@@ -190,9 +191,9 @@ def _loads(canvas: Canvas, strips: Strips, window: _Window, system: System) -> N
     for load in strips.profile.line_loads:
         if load.vertical > 0 and window.left < load.x < window.right:
             x, y = on_ground(load.x)
-            canvas.arrow((x, y - 2 * _ARROW), (x, y), LOAD, 1.6)
+            canvas.arrow((x, y - 3 * _ARROW), (x, y), LOAD, 1.6)
             canvas.text(
-                (x, y - 2 * _ARROW - 6), show(load.vertical, "force", system, 3), "middle", LOAD
+                (x, y - 3 * _ARROW - 6), show(load.vertical, "force", system, 3), "middle", LOAD
             )
 
 

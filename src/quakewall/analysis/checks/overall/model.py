@@ -201,12 +201,13 @@ def _pressures(geometry: Geometry, ground: Ground, shaken: bool) -> Iterator[Pre
 
 
 def _line_surcharges(geometry: Geometry, ground: Ground, shaken: bool) -> Iterator[LineLoad]:
+    """Yield the line loads, and each point load spread along a length of wall of one height."""
     for load in ground.surcharges:
-        if load.force:
+        if force := load.force + load.point / geometry.height:
             ((x, y),) = to_profile(geometry, [(load.start, -rise_at(ground, load.start))])
-            mass = load.force if shaken else 0.0
+            mass = force if shaken else 0.0
             kind: Literal["live", "dead"] = "live" if load.live else "dead"
-            yield LineLoad(x, y, load.force, inertia=mass, heave=mass, kind=kind)
+            yield LineLoad(x, y, force, inertia=mass, heave=mass, kind=kind)
 
 
 def _wall_loads(geometry: Geometry) -> Iterator[LineLoad]:

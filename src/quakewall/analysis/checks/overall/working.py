@@ -122,6 +122,8 @@ def assumptions(task: Task) -> Iterator[str]:
             "The water line is level behind the heel, straight from heel to toe, and level in "
             f"front.{follows} Inertia acts on the saturated weight."
         )
+    if any(load.point for load in task.section.context.ground.surcharges):
+        yield "A point load is spread along a length of wall equal to the wall's height."
     if profile.has("live"):
         yield "Live loads are tried absent, everywhere, and only where the surface rises."
     if profile.has("wind") or profile.has("impact"):
