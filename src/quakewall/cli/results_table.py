@@ -13,6 +13,7 @@ from quakewall.core.units import System, show
 from quakewall.core.working import Table
 from quakewall.report.summaries import stability_summary as stability
 from quakewall.report.summaries import summary
+from quakewall.report.summaries.members import member_note, member_tables
 from quakewall.report.typesetting.text import cell_text, heading_text
 from quakewall.stability.check import Check
 
@@ -36,8 +37,10 @@ def print_results(results: Results) -> None:
         printable(f"{case.wall.type.capitalize()} wall, {size}. {summary.action_line(results)}")
     )
     _loads(out, results)
+    _members(out, results)
     _stability(out, results)
-    print_list(out, "Warnings", [*results.warnings, *results.design.warnings])
+    warnings = [*results.warnings, *results.design.warnings]
+    print_list(out, "Warnings", [line for line in warnings if line != results.design.caution])
     print_list(out, "Other methods", summary.short_method_notes(results))
     out.print(f"\n{stability.not_checked_line(results.not_checked)}", style="dim")
     if results.verdict != "not-checked":
@@ -54,8 +57,22 @@ def _loads(out: Console, results: Results) -> None:
     out.print()
     print_table(out, Table("", whole.columns[:_LOAD_COLUMNS], rows), results.case.units, design)
     out.print("Totals are static ± seismic, with the wall's inertia.\n", style="dim")
+    if (fluids := summary.fluids_table(results)).rows:
+        out.print(fluids.title, style="bold")
+        print_table(out, fluids, results.case.units)
+        out.print()
     out.print(summary.design_line(results), style="bold")
+    if results.design.caution:
+        out.print(printable(results.design.caution), style="bold yellow")
     out.print(printable(results.design.reason))
+
+
+def _members(out: Console, results: Results) -> None:
+    for table in member_tables(results.design):
+        out.print(f"\n{table.title}", style="bold")
+        print_table(out, table, results.case.units)
+    if note := member_note(results.design):
+        out.print(note, style="dim")
 
 
 def _stability(out: Console, results: Results) -> None:

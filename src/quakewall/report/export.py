@@ -3,12 +3,14 @@
 import io
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
 
 from quakewall.analysis.comparison import comparison_table
+from quakewall.analysis.design.members import segments_table
 from quakewall.analysis.loads.results import DIAGRAMS, HISTORIES, History
 from quakewall.analysis.results import Results
 from quakewall.core.characters import printable
@@ -18,6 +20,7 @@ from quakewall.core.spreadsheets import as_csv
 from quakewall.core.units import System, unit_of
 from quakewall.core.working import Column, Table
 from quakewall.report.destinations import check_export_name, refuse_inputs
+from quakewall.report.summaries.members import moments_table
 from quakewall.report.typesetting.text import heading_text
 
 _XLSX_ROWS = 2**20
@@ -116,6 +119,15 @@ def tables_of(results: Results) -> Iterator[Table]:
         forces = (Column(name, "force") for name in ("Static", "Seismic", "Total"))
         rows = tuple((r.name, r.depth, r.static, r.seismic, r.total) for r in loads.reactions)
         yield Table("supports", (Column("Support"), Column("Depth", "length"), *forces), rows)
+    design = results.design
+    for name, table in (
+        ("moments", moments_table(design)),
+        ("segments", segments_table(design.segments)),
+    ):
+        if table.rows:
+            yield replace(table, title=name)
+    if design.caution:
+        yield Table("caution", (Column("Caution"),), ((design.caution,),))
     compared = comparison_table(results.methods, results.design.method)
     yield Table("comparison", compared.columns, compared.rows)
     yield _methods(results)

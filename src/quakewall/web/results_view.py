@@ -9,6 +9,7 @@ from quakewall.core.working import Column, Table
 from quakewall.report.drawings.section import section_svg
 from quakewall.report.plots.figures import comparison_graphs, design_graphs
 from quakewall.report.summaries import stability_summary, summary
+from quakewall.report.summaries.members import member_note, member_tables
 from quakewall.report.summaries.overview import Overview, overview
 from quakewall.web import blocks
 from quakewall.web.blocks import Block
@@ -91,7 +92,14 @@ def _summary(results: Results, found: Overview) -> list[Block]:
         *blocks.listed(found.check_notes, "note"),
         *blocks.text(*found.displacement),
         *blocks.heading(found.design_title),
+        *blocks.listed([found.design_caution] if found.design_caution else [], "warning"),
         *blocks.text(found.design_reason, *found.design_notes),
+        *(
+            block
+            for table in member_tables(results.design)
+            for block in blocks.table(table, system)
+        ),
+        *blocks.text(member_note(results.design), tone="note"),
         *blocks.listed(found.warnings, "warning", "Warnings"),
         *_design_diagrams(results),
         *blocks.table(stability_summary.displacements_table(results), system),

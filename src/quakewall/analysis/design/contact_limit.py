@@ -93,9 +93,11 @@ def _one_record(
         "moment": forces.moment[:, worst],
     }
     loads = widened(record.loads, beam, forces)
-    swing = np.minimum(loads.profile["pressure_envelope"], np.maximum(most, -least) + np.abs(water))
-    profile = loads.profile | now
-    profile["pressure_envelope"] = np.maximum(swing, np.abs(pressure).max(axis=1))
+    profile, swing = loads.profile | now, loads.profile["pressure_envelope"]
+    low = np.minimum(np.maximum(-swing, least - np.abs(water)), pressure.min(axis=1))
+    high = np.maximum(np.minimum(swing, most + np.abs(water)), pressure.max(axis=1))
+    profile |= {"pressure_min": low, "pressure_max": high}
+    profile["pressure_envelope"] = np.maximum(high, -low)
     for name in ("pressure", "shear", "moment"):
         profile[f"total_{name}"] = profile[f"static_{name}"] + now[name]
     loads = replace(loads, profile=profile, at_supports=peaks.at_supports(worst))

@@ -98,6 +98,8 @@ def _with_envelope(loads: Loads, envelope: Envelope) -> Loads:
     for name, along in (("shear", envelope.shear), ("moment", envelope.moment)):
         profile[f"{name}_min"], profile[f"{name}_max"] = along.least, along.greatest
         profile[f"{name}_envelope"], profile[f"total_{name}_envelope"] = along.seismic, along.total
+    swing = profile["pressure_envelope"]
+    profile = {"pressure_min": -swing, "pressure_max": swing} | profile
     columns = np.array([held.least, held.greatest, held.seismic, held.total]).T.tolist()
     return replace(
         loads,

@@ -18,11 +18,17 @@ from quakewall.core.prose import say
 from quakewall.pressure.elastic.winkler.springs import WINKLER_84TH
 from quakewall.site.curves import LARGEST_STRAIN
 
-_BEST_ESTIMATE = Note(
+_CONTINUUM_SCATTER = Note(
     "best-estimate",
-    "The design load is a best estimate, not a bound: against centrifuge tests of walls with no "
-    f"floor, the 84th percentile of the seismic moment is {WINKLER_84TH} times Winkler's "
-    "prediction. The inertia of a building above is not included.",
+    "The continuum is a best estimate, not a bound. In 15 centrifuge tests it gave on average 1.3 "
+    "times the measured seismic moment, but too little in 4 of them, by a factor of up to 1.5. "
+    "The inertia of a building above is not included.",
+)
+_WINKLER_SCATTER = Note(
+    "best-estimate",
+    "Winkler is a best estimate, not a bound: against centrifuge tests, the 84th percentile of the "
+    f"seismic moment is {WINKLER_84TH} times the prediction. The inertia of a building above is "
+    "not included.",
 )
 _NEAR_RESONANCE = "Near resonance, Wu and Finn found up to 1.6 times Wood's load."
 
@@ -82,7 +88,7 @@ def _through_records(context: Context) -> Design:
         "plane-strain continuum, with the pressure kept between active and passive."
     )
     continuum = limited_design(
-        context, context.result(METHODS["continuum"]), reason, _BEST_ESTIMATE
+        context, context.result(METHODS["continuum"]), reason, _CONTINUUM_SCATTER
     )
     if continuum.loads is not None and context.beam.floors:
         return continuum
@@ -91,7 +97,7 @@ def _through_records(context: Context) -> Design:
     method = METHODS["wu-finn" if on_rock else "winkler"]
     wall = "The wall is restrained" + (", rigid and on rock." if on_rock else ".")
     reason = f"{wall} {method.title} is used, because the continuum has no solution."
-    warnings = () if on_rock else (_BEST_ESTIMATE,)
+    warnings = () if on_rock else (_WINKLER_SCATTER,)
     other = limited_design(context, context.result(method), reason, *warnings)
     if continuum.loads is None:
         if other.loads is None:

@@ -31,6 +31,8 @@ DIAGRAMS: dict[str, tuple[str, str]] = {
     "wall_displacement_envelope": ("Wall displacement, envelope", "movement"),
     "total_shear_envelope": ("Total shear, envelope", "force"),
     "total_moment_envelope": ("Total moment, envelope", "moment"),
+    "pressure_min": ("Seismic earth pressure, least", "stress"),
+    "pressure_max": ("Seismic earth pressure, greatest", "stress"),
     "shear_min": ("Seismic shear, least", "force"),
     "shear_max": ("Seismic shear, greatest", "force"),
     "moment_min": ("Seismic moment, least", "moment"),

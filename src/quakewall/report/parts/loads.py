@@ -9,6 +9,7 @@ from quakewall.analysis.results import Results
 from quakewall.core.working import Axis, Column, Graph, Series, Table
 from quakewall.report.parts.composer import Composer
 from quakewall.report.plots.figures import comparison_graphs, design_graphs
+from quakewall.report.summaries.members import moments_table
 
 _ROWS = 10  # intervals in the table of diagrams
 _TABLED = {
@@ -26,12 +27,14 @@ def design_load(out: Composer, results: Results) -> None:
     design = results.design
     out.heading(1, "Design load")
     out.say(design.reason)
+    out.bullets([design.caution], warning=True)
     if design.method is None or design.loads is None or results.design_answer is None:
         return
     out.heading(2, METHODS[design.method].title)
     _answer(out, design.method, results.design_answer, drawn=True)
     out.working(design.working, level=2)
     _forces(out, design.loads, design.method, bool(results.design_answer.records))
+    out.table(moments_table(design))
 
 
 def _answer(out: Composer, method: str, answer: Answer, drawn: bool) -> None:
@@ -57,7 +60,8 @@ def _forces(out: Composer, loads: Loads, method: str, through_time: bool) -> Non
     out.heading(2, "Forces in the wall")
     out.say(
         "The wall is a beam on its supports, under the static and seismic pressure and its own "
-        "inertia, with no load factors. Total shear and moment are |static| + |seismic|."
+        "inertia, with no load factors. Total shear and moment are the largest "
+        "magnitudes of static plus seismic, in either direction."
     )
     caption = "The design load." + " The total is at the instant of peak moment." * through_time
     out.graphs(design_graphs(loads, method, through_time), caption)

@@ -13,8 +13,9 @@ from quakewall.report.parts import closing as part_closing
 from quakewall.report.parts import inputs as part_inputs
 from quakewall.report.parts import loads as part_loads
 from quakewall.report.parts.composer import Composer
+from quakewall.report.summaries.members import member_note, member_tables
 from quakewall.report.summaries.overview import Overview, overview
-from quakewall.report.typesetting.document import Document
+from quakewall.report.typesetting.document import Document, Grid, grid_of
 
 _PARTS = (
     part_inputs.inputs,
@@ -29,11 +30,18 @@ _PARTS = (
 )
 # The first page's room for text that varies, in lines of this many characters.
 _LINES, _LINE = 28, 118
+_MEMBER_LINES = (
+    34  # with more, the reactions and the segments stand only in the design load's chapter
+)
 
 
 def document_of(results: Results) -> Document:
     case, out, today = results.case, Composer(results.case.units), _today()
-    first, rest = _fitted(overview(results), len(case.title) + len(case.project))
+    members = tuple(grid_of(table, case.units) for table in member_tables(results.design))
+    if (taken := _lines_of(members)) > _MEMBER_LINES:
+        members = members[:1]
+        taken = _lines_of(members)
+    first, rest = _fitted(overview(results), len(case.title) + len(case.project), taken)
     if rest:
         out.heading(3, "Warnings, continued")
         out.bullets(rest, warning=True)
@@ -47,14 +55,22 @@ def document_of(results: Results) -> Document:
         footer=f"quakewall {VERSION}",
         section=section_svg(results),
         overview=first,
+        members=members,
+        members_note=member_note(results.design),
         blocks=tuple(out.blocks),
     )
 
 
-def _fitted(first: Overview, head: int) -> tuple[Overview, tuple[str, ...]]:
+def _lines_of(members: tuple[Grid, ...]) -> float:
+    """The lines that the tables take: the first above the others, which stand side by side."""
+    rows = [len(grid.rows) + 3 for grid in members]
+    return sum(rows[:1]) + max(rows[1:], default=0)
+
+
+def _fitted(first: Overview, head: int, taken: float) -> tuple[Overview, tuple[str, ...]]:
     """The overview with the warnings that the first page has room for, and the others.
 
-    ``head`` counts the characters of the title and the project.
+    ``head`` counts the characters of the title and the project, and ``taken`` the lines of tables.
     """
 
     def lines(*texts: str) -> int:
@@ -62,6 +78,7 @@ def _fitted(first: Overview, head: int) -> tuple[Overview, tuple[str, ...]]:
 
     room = _LINES - 1.3 * len(first.checks) - 3 * bool(first.checks) - head // 40
     room -= lines(first.action, first.design_reason, *first.design_notes, *first.displacement)
+    room -= taken + (lines(first.design_caution) if first.design_caution else 0)
     notes = first.check_notes if lines(*first.check_notes) <= room / 2 else ()
     room -= lines(*notes)
     count = len(first.warnings)

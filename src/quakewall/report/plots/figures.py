@@ -44,7 +44,8 @@ def design_graphs(loads: Loads, method: str, enveloped: bool) -> list[Graph]:
             Series("Total", profile[f"total_{name}"], depth, method=method),
         ]
         if enveloped:
-            sides = np.concatenate((static - swing, [np.nan], static + swing))
+            least, greatest = profile.get(f"{name}_min", -swing), profile.get(f"{name}_max", swing)
+            sides = np.concatenate((static + least, [np.nan], static + greatest))
             series.append(Series("Envelope", sides, np.concatenate((depth, [np.nan], depth))))
         graphs.append(Graph("", Axis(name.capitalize(), DIAGRAMS[name][1]), _DEPTH, tuple(series)))
     return graphs

@@ -45,6 +45,7 @@ class Overview:
     verdict_line: str
     action: str
     design_title: str
+    design_caution: str
     design_reason: str
     design: tuple[Fact, ...]
     design_notes: tuple[str, ...]
@@ -68,6 +69,7 @@ def overview(results: Results) -> Overview:
         verdict_line=_HELD if held else stability.verdict_line(results),
         action=summary.action_line(results),
         design_title=f"Design load, by {method}" if method else "No design load",
+        design_caution=design.caution,
         design_reason=design.reason,
         design=tuple(_design(results)),
         design_notes=tuple(_member_forces(results)),
@@ -75,7 +77,7 @@ def overview(results: Results) -> Overview:
         checks=tuple(_check(check, results.case.units) for check in results.checks),
         check_notes=tuple(stability.check_notes(results.checks)),
         displacement=tuple(filter(None, _displacement(results))),
-        warnings=(*results.warnings, *design.warnings),
+        warnings=(*results.warnings, *(w for w in design.warnings if w != design.caution)),
         not_checked=stability.not_checked_line(results.not_checked),
     )
 
@@ -99,10 +101,7 @@ def _design(results: Results) -> Iterator[Fact]:
 
 
 def _member_forces(results: Results) -> Iterator[str]:
-    loads, system = results.design.loads, results.case.units
-    if loads and results.case.wall.restrained:
-        held = (f"{show(r.total, 'force', system, 3)} at {r.name}" for r in loads.reactions)
-        yield f"Total force in the supports: {'; '.join(held)}."
+    system = results.case.units
     moments: dict[str, float] = {}
     for section in results.sections:
         if section.moment is not None:

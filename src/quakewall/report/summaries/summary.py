@@ -6,13 +6,24 @@ from quakewall.analysis import comparison
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
 from quakewall.core.units import show
-from quakewall.core.working import Table
+from quakewall.core.working import Column, Table
 
 _NAMED_RECORDS = 3  # more are only counted
 
 
 def comparison_table(results: Results) -> Table:
     return comparison.comparison_table(results.methods, results.design.method)
+
+
+def fluids_table(results: Results) -> Table:
+    """Return the equivalent fluid pressures of the methods that are made for this kind of wall."""
+    columns = comparison.FLUID_COLUMNS
+    rows = tuple(
+        (result.title, *(result.answer.values[key].value for key in columns))
+        for result in results.methods.values()
+        if result.answer and (not result.for_comparison or result.id == results.design.method)
+    )
+    return Table("Equivalent fluid pressures, 2·P/H²", (Column("Method"), *columns.values()), rows)
 
 
 def action_line(results: Results) -> str:

@@ -92,6 +92,18 @@
   })
 }
 
+#let member-table(it) = block(above: 0.8em, {
+  set text(size: 8pt)
+  block(below: 0.3em, strong(it.title))
+  ruled(
+    columns: (1fr,) * it.headings.len(),
+    inset: (x: 3pt, y: 2pt),
+    align: (x, y) => (if it.numeric.at(x) { right } else if x == 0 { left } else { center }) + bottom,
+    table.header(..it.headings.map(heading => text(size: 7.5pt, heading))),
+    ..it.rows.flatten(),
+  )
+})
+
 #let steps-of(it) = {
   set text(size: if it.compact { 8pt } else { 9pt })
   set table.cell(breakable: false)
@@ -157,7 +169,13 @@
   grid(columns: (1fr,) * 4, ..first.design.map(fact => stack(
     spacing: 4.5pt, faint(fact.label), text(size: 13pt, strong(fact.value)), faint(fact.note),
   )))
+  if first.design_caution != "" { strong(bullets((first.design_caution,), "warning")) }
   block((first.design_reason, ..first.design_notes).map(words).join(linebreak()))
+  if report.members != () {
+    member-table(report.members.first())
+    grid(columns: (1fr, 1fr), column-gutter: 14pt, ..report.members.slice(1).map(member-table))
+    block(above: 0.6em, faint(report.members_note))
+  }
   if first.checks != () {
     lead(first.checks_title)
     set text(size: 9pt)

@@ -73,7 +73,10 @@ Block = Heading | Paragraph | Verdict | Bullets | Grid | Steps | Picture
 
 @dataclass(frozen=True)
 class Document:
-    """``fields`` are the project, the author, the checker and the date, each with its label."""
+    """``fields`` are the project, the author, the checker and the date, each with its label.
+
+    ``members`` are the first page's tables for a restrained wall, and ``members_note`` their key.
+    """
 
     title: str
     subtitle: str
@@ -81,6 +84,8 @@ class Document:
     footer: str
     section: str
     overview: Overview
+    members: tuple[Grid, ...]
+    members_note: str
     blocks: tuple[Block, ...]
 
 
