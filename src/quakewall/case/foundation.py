@@ -202,6 +202,19 @@ class Foundation(Soil):
                 by_omission=True,
             )
 
+    def unused_in(self, case: "Case") -> Iterable[Problem]:
+        if case.wall.restrained:
+            return
+        if not case.has_earthquake:
+            yield Problem("foundation.seismic_bearing_capacity", "the case has no earthquake")
+        if case.checks.slab_at_toe:
+            for key in ("base_friction", "friction_coefficient", "base_adhesion"):
+                yield Problem(f"foundation.{key}", "a slab takes the sliding force")
+        if self.slope > 0 and case.overall is None:
+            reason = "bearing and passive resistance take rising ground as level, which is safe"
+            for key in ("slope", "slope_height", "bench"):
+                yield Problem(f"foundation.{key}", reason)
+
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:
         wall = case.wall
         if self.embedment >= wall.height:

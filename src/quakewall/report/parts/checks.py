@@ -80,7 +80,7 @@ def _verdict(check: Check) -> str:
     if check.utilisation is not None:
         text += f": utilisation {utilisation_text(check.utilisation)}"
     if check.safety_factor is not None and check.safety_factor < 100:
-        text += f" (resistance/demand = {check.safety_factor:.2f})"
+        text += f" (factor of safety {check.safety_factor:.2f})"
     return f"{text}."
 
 

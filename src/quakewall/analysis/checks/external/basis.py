@@ -44,7 +44,7 @@ def missing_keys(case: Case) -> Iterator[str]:
         needed |= {"unit_weight", "phi"} if computed else {"unit_weight"}
     lacking = [key for key in sorted(needed, reverse=True) if getattr(foundation.top, key) is None]
     yield from (f"foundation.{key}" for key in lacking)
-    if foundation.sliding_angle is None and "phi" not in lacking:
+    if foundation.sliding_angle is None and "phi" not in lacking and not options.slab_at_toe:
         yield "foundation.friction_coefficient (or phi)"
 
 

@@ -155,6 +155,11 @@ def _of_bearing(case: Case, wall: Assessment) -> Iterator[str]:
             f"{given} is used as it stands. Confirm that it allows for "
             f"{'the slope in front' if soil.fall else 'the layers below'}, or it may be unsafe.",
         )
+    if not basis.ultimate and (soil.capacity or soil.seismic_capacity):
+        yield (
+            f"The bearing checks use {given}. The foundation's ultimate capacity serves only the "
+            "yield acceleration."
+        )
     if not basis.ultimate and basis.rules.from_code:
         yield Note(
             "no-ultimate-bearing",
@@ -237,7 +242,7 @@ def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
             advice = "Check it without seismic.tolerable_movement too."
         yield Note(
             "reduced-kh-without-sliding",
-            "kh is reduced for a wall that slides, but this one fails in bearing first, at "
+            "kh is reduced for a wall that slides, but this one tilts first, in bearing, at "
             f"{yielding.tilting:.3f} g. {advice}",
         )
     if wall.yielding_body is None and wall.basis.quakes and wall.limit is None:
