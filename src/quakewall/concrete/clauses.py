@@ -41,6 +41,8 @@ RULES = {
     "dead_min": Meaning("Load factor on the wall's weight, favourable"),
     "soil_max": Meaning("Load factor on the weight of soil, unfavourable"),
     "soil_min": Meaning("Load factor on the weight of soil, favourable"),
+    "surcharge_max": Meaning("Load factor on a permanent surcharge, unfavourable"),
+    "surcharge_min": Meaning("Load factor on a permanent surcharge, favourable"),
     "earth_max": Meaning("Load factor on static earth pressure, unfavourable"),
     "earth_min": _optional("Load factor on static earth pressure, favourable"),
     "at_rest_max": Meaning("Load factor on at-rest pressure, unfavourable"),

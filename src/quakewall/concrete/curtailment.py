@@ -33,7 +33,7 @@ class CutOff(NamedTuple):
     needed: float
     run: float
     source: str
-    governing: Result | None
+    governing: Result
 
 
 def cut_off(

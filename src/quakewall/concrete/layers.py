@@ -70,12 +70,14 @@ class End(NamedTuple):
     """Where the bars of a ``part`` must be anchored within ``room`` metres.
 
     Bars that are ``embedded`` end deep in another member, whose thickness gives the room. Any other
-    end needs no anchorage if the concrete alone carries the moment.
+    end needs no anchorage if the concrete alone carries the moment. ``inner`` marks the end of a
+    footing's bars that lies beyond the stem, seen from that part.
     """
 
     part: str
     room: float
     embedded: bool = False
+    inner: bool = False
 
 
 @dataclass(frozen=True, eq=False)

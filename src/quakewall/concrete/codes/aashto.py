@@ -20,6 +20,8 @@ _CLAUSES = {
     "dead_min": Clause(0.9, "AASHTO, Table 3.4.1-2"),
     "soil_max": Clause(1.35, "AASHTO, Table 3.4.1-2"),
     "soil_min": Clause(1.0, "AASHTO, Table 3.4.1-2"),
+    "surcharge_max": Clause(1.5, "AASHTO, Table 3.4.1-2"),
+    "surcharge_min": Clause(0.75, "AASHTO, Table 3.4.1-2"),
     "earth_max": Clause(1.5, "AASHTO, Table 3.4.1-2"),
     "earth_min": Clause(0.9, "AASHTO, Table 3.4.1-2"),
     "at_rest_max": Clause(1.35, "AASHTO, Table 3.4.1-2"),
@@ -211,6 +213,8 @@ class Aashto(AmericanCode):
             soil_min=r["soil_min"],
             thrust_max=r["at_rest_max" if facts.at_rest else "earth_max"],
             thrust_min=r["earth_min"],
+            surcharge_max=r["surcharge_max"],
+            surcharge_min=r["surcharge_min"],
             water_max=r["water_max"],
             live=r["live"],
         )

@@ -213,8 +213,8 @@ class Aci318(AmericanCode):
 
         def combined(dead: float, live: float = 0.0, other: str = "") -> Factors:
             terms = (
-                f"{dead:.3g}D",
-                f"{live:.2g}L" if live else "",
+                f"{round(dead, 2)}D",
+                f"{round(live, 2)}L" if live else "",
                 f"{r['earth_max']:.3g}H",
                 other,
             )

@@ -1,0 +1,1 @@
+"""The design of the reinforcement, and the stresses in plain concrete."""
