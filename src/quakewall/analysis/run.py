@@ -9,9 +9,10 @@ from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.load import design_of
 from quakewall.analysis.methods import METHODS, method_named
-from quakewall.analysis.model.soil_assumptions import unused_soil_keys
+from quakewall.analysis.model.unused_keys import unused_keys
 from quakewall.analysis.results import Results
 from quakewall.case.model import Case
+from quakewall.case.usual import unusual_values
 from quakewall.core.prose import written_in
 
 
@@ -44,7 +45,13 @@ def analyze(
     with written_in(case.units):
         context = Context.of(case, files)
         design, verification = design_of(context), Verification(Section(context, case))
-        found = (*context.action.warnings, *_assumptions(context), *verification.warnings)
+        found = (
+            *case.reading_warnings,
+            *unusual_values(case),
+            *context.action.warnings,
+            *_assumptions(context),
+            *verification.warnings,
+        )
         return Results(
             case=case,
             ground=context.ground,
@@ -66,6 +73,6 @@ def _assumptions(context: Context) -> Iterator[str]:
     wall = context.case.wall
     if wall.thickness is None and wall.foot_thickness is None:
         yield assumed_thickness(context.case)
-    yield from unused_soil_keys(context.case)
+    yield from unused_keys(context.case)
     if any(motion.record.synthetic for motion in context.motions):
         yield "The ground motion is synthetic, not a recorded earthquake."

@@ -12,15 +12,16 @@ from pydantic import BaseModel, ValidationError
 
 from quakewall.case.backfill import Backfill
 from quakewall.case.model import FORMAT, Case
-from quakewall.case.problems import CaseError, explain, hidden_conflicts, quantity_of, table_in
+from quakewall.case.problems import CaseError, explain, hidden_conflicts, table_in
+from quakewall.case.reading import reading_warnings
+from quakewall.case.reading import units_reminder as units_reminder
 from quakewall.case.records import MAX_RECORDS, RecordEntry, record_problem
 from quakewall.case.supports import BaseSupport, TopSupport
 from quakewall.case.toml_text import read_toml
 from quakewall.core.characters import name_as_text
 from quakewall.core.errors import InputError
 from quakewall.core.files import as_text, read_bytes
-from quakewall.core.units import KINDS, unit_of
-from quakewall.schema.fields import Problem
+from quakewall.schema.fields import Problem, Reading
 
 MAX_CASE_BYTES = 2**20
 _BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", "le": "maximum"}
@@ -59,34 +60,6 @@ def load_case(path: str | Path, records: Sequence[str | Path] = ()) -> Case:
     case._digest = hashlib.sha256(content).hexdigest()
     case._reminder = units_reminder(data)
     return case
-
-
-def units_reminder(data: dict[str, Any]) -> str:
-    """For a case that shows US units and has bare numbers, which its author may mean as such."""
-    if str(data.get("units")).lower() != "us" or not (bare := list(_bare_numbers(data, Case))):
-        return ""
-    more = f", and {len(bare) - 4} more" * (len(bare) > 4)
-    return (
-        f'Bare numbers are SI, also with units = "us". These were read: {", ".join(bare[:4])}'
-        f'{more}. For another unit, write it like height = "20 ft".'
-    )
-
-
-def _bare_numbers(data: dict[str, Any], table: type[BaseModel], prefix: str = "") -> Iterator[str]:
-    """How each number with no unit is read, where US units would make it another."""
-    for key, value in data.items():
-        if (field := table.model_fields.get(key)) is None:
-            continue
-        quantity, inner = quantity_of(field), table_in(field.annotation)
-        if inner and isinstance(value, dict):
-            yield from _bare_numbers(value, inner, f"{prefix}{key}.")
-        elif inner and isinstance(value, list) and all(isinstance(v, dict) for v in value):
-            for number, entry in enumerate(value, 1):
-                yield from _bare_numbers(entry, inner, f"{prefix}{key}[{number}].")
-        elif quantity and value and not re.search(r"[^-+.,\deE\s]", str(value)):
-            kind = quantity.kind
-            if unit_of(kind, "us").size != unit_of(kind, "si").size:
-                yield f"{prefix}{key} = {value} {KINDS[kind].bare}"
 
 
 def _path_as_text(path: Path) -> str:
@@ -152,10 +125,13 @@ def parse_case(data: Mapping[str, Any], source: str = "the case") -> Case:
         With all the mistakes at once. Each of its ``problems`` has a ``key`` and a ``message``.
     """
     try:
-        return Case.model_validate(data)
+        case = Case.model_validate(data)
     except ValidationError as error:
         problems = [*explain(error, Case), *hidden_conflicts(error, Case, data)]
         raise CaseError([*problems, *_missing_phi(data)], source) from None
+    if isinstance(data, Mapping):
+        case._reading = Reading(tuple(reading_warnings(data)))
+    return case
 
 
 def _missing_phi(data: Mapping[str, Any]) -> Iterator[Problem]:

@@ -14,7 +14,8 @@ from quakewall.analysis.methods.limit_state.factored_ground import (
     seismic_ground,
     strengths_working,
 )
-from quakewall.analysis.methods.limit_state.unmodelled import LEFT_OUT
+from quakewall.analysis.methods.limit_state.unmodelled import LEFT_OUT, LENGTH, left_out_note
+from quakewall.analysis.model.unused_keys import unused_keys
 from quakewall.case.limit_options import INCREMENT_HEIGHTS
 from quakewall.core import literature
 from quakewall.core.errors import NoSolution
@@ -34,6 +35,7 @@ from quakewall.pressure.water import (
 )
 from quakewall.structure.dynamics import StaticLoad
 
+_OWN_KEYS = ("backfill.compaction_pressure", "limit.crack", "water.pervious")
 _SHALLOW = 0.05  # of H: water with too few stations for its diagram to hold the exact lever arm
 
 
@@ -66,11 +68,13 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
             **parts,
             **thrust.values,
         },
-        left_out=thrust.left_out,
+        left_out=(*thrust.left_out, *([LENGTH] if context.case.backfill.length else [])),
         warnings=(
             *dict.fromkeys(others),
             *friction_warnings(action, context.ground),
             *drained,
+            *unused_keys(context.case, _OWN_KEYS),
+            *_narrow_backfill(context),
         ),
         working=(
             *strengths_working(action, context.ground),
@@ -80,6 +84,11 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
             *resisting,
         ),
     )
+
+
+def _narrow_backfill(context: Context) -> list[str]:
+    instead = "The backfill is taken as semi-infinite, which overstates the thrust of a narrow one."
+    return [left_out_note(LENGTH, instead)] if context.case.backfill.length else []
 
 
 def _loads(context: Context, ground: Ground, still: Thrust, thrust: Thrust) -> Loads:

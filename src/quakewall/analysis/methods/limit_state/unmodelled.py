@@ -11,6 +11,7 @@ COHESION = "cohesion"
 PARTIAL_WATER = "partial submergence"
 LOCAL_LOADS = "strip and line surcharges"
 BROKEN_SLOPE = "the break in the slope"
+LENGTH = "the length of the backfill (backfill.length)"
 
 
 LEFT_OUT = "left-out"

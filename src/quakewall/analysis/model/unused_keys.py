@@ -1,0 +1,146 @@
+"""The keys that a case gives, and that can change none of its results.
+
+Each rule yields a ``Problem``: a key or a pattern of keys, and the reason. A table at the top of
+the case has its own rules in ``unused_in``; those that span several tables are here. A key is
+named only if its value differs from the default, so a stored case names no more than its source.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
+from typing import Any
+
+from pydantic import BaseModel
+
+from quakewall.case.model import Case
+from quakewall.case.soil import Soil
+from quakewall.core.notes import Note
+from quakewall.schema.fields import CaseTable, Problem
+from quakewall.site.presets import PRESETS
+
+_MOST_LISTED = 8
+
+
+def unused_keys(case: Case, among: Iterable[str] = ("*",)) -> Iterator[str]:
+    """Yield one warning for each reason, with the keys that it makes unused.
+
+    Parameters
+    ----------
+    case
+        The case.
+    among
+        Patterns of the keys to consider.
+    """
+    among = tuple(among)
+    waiting = [key for key in _given(case) if any(_matches(key, each) for each in among)]
+    named: dict[str, list[str]] = {}
+    for rule in _rules(case):
+        if keys := [key for key in waiting if _matches(key, rule.key)]:
+            named.setdefault(rule.message, []).extend(keys)
+            waiting = [key for key in waiting if key not in keys]
+    for reason, keys in named.items():
+        yield Note("unused-keys", f"{_listed(keys)} not used: {reason}.", len(keys))
+
+
+def _matches(key: str, pattern: str) -> bool:
+    """A pattern with no entry number matches every entry, and a table matches all its keys."""
+    if "[" in pattern:
+        return key == pattern or key.startswith(f"{pattern}.")
+    plain = re.sub(r"\[\d+\]", "", key)
+    return fnmatchcase(plain, pattern) or fnmatchcase(plain, f"{pattern}.*")
+
+
+def _given(table: BaseModel, prefix: str = "", parent: Soil | None = None) -> Iterator[str]:
+    """The keys whose value is not a default, a preset's, or handed down to a layer."""
+    preset = PRESETS.get(getattr(table, "preset", None) or "")
+    for name, field in type(table).model_fields.items():
+        value: Any = getattr(table, name)
+        above = table if isinstance(table, Soil) else None
+        if isinstance(value, BaseModel):
+            is_support = isinstance(field.default, BaseModel)
+            inner = _given(value, f"{prefix}{name}.")
+            yield from () if is_support and value == field.default else inner
+        elif parent is not None and name in Soil.model_fields and value == getattr(parent, name):
+            continue
+        elif value and isinstance(value, tuple) and isinstance(value[0], BaseModel):
+            for number, entry in enumerate(value, 1):
+                yield from _given(entry, f"{prefix}{name}[{number}].", above)
+        elif value not in (None, field.default, getattr(preset, name, None)):
+            yield prefix + name
+
+
+def _listed(keys: list[str]) -> str:
+    """Past a few keys, the entries of one list are named together."""
+    if len(keys) > _MOST_LISTED:
+        keys = list(dict.fromkeys(re.sub(r"\[\d+\]", "", key) for key in keys))
+    return f"{', '.join(keys)} {'is' if len(keys) == 1 else 'are'}"
+
+
+def _each(keys: str, reason: str, table: str = "") -> Iterator[Problem]:
+    return (Problem(table + key, reason) for key in keys.split())
+
+
+def _rules(case: Case) -> Iterator[Problem]:
+    for _, table in case:
+        if isinstance(table, CaseTable):
+            yield from table.unused_in(case)
+    yield from _of_strength(case)
+    yield from _of_water(case)
+    yield from _of_stiffness(case)
+    yield from _of_site(case)
+
+
+def _soils(case: Case) -> list[tuple[str, Soil]]:
+    """Each soil of the backfill and the foundation, with the prefix of its keys."""
+    soils = [(f"backfill.{prefix}", soil) for prefix, _, soil in case.backfill.soils()]
+    return [*soils, ("foundation.", case.foundation)] if case.foundation else soils
+
+
+def _of_strength(case: Case) -> Iterator[Problem]:
+    if not case.wall.restrained:
+        yield Problem("backfill.compaction_pressure", "it adds to at-rest pressure only")
+    if not any(soil.cohesion for _, _, soil in case.backfill.soils()):
+        yield Problem("limit.crack", "soil without cohesion does not crack")
+
+
+def _of_water(case: Case) -> Iterator[Problem]:
+    water, no_table = case.water, "the case has no water table. Give water.depth"
+    if water.depth is None:
+        yield Problem("water.pervious", "there is no water.depth")
+        yield from _each("*saturated_unit_weight *dry_unit_weight", no_table, "backfill.")
+        if water.front_depth is None:
+            yield Problem("foundation.*saturated_unit_weight", no_table)
+    elif not water.pervious:
+        reason = "pore water moves with the soil unless water.pervious = true"
+        yield Problem("backfill.*dry_unit_weight", reason)
+    yield Problem("foundation.*dry_unit_weight", "only pervious backfill takes one")
+
+
+def _of_stiffness(case: Case) -> Iterator[Problem]:
+    backfill, soils = case.backfill, _soils(case)
+    nonlinear = 'nonlinear soil takes its damping from its curves. To use it, set curves = "linear"'
+    if all(soil.curves != "linear" for _, _, soil in backfill.soils()):
+        yield Problem("backfill.damping", nonlinear)
+    for name, soil in soils:
+        if soil.curves != "linear":
+            yield Problem(name + "damping", nonlinear)
+        is_overruled = name != "foundation." and backfill.stiffness_source(soil) is not soil
+        if soil.vs or soil.gmax or is_overruled:
+            yield Problem(name + "void_ratio", "the vs or gmax that is given sets the stiffness")
+        if soil.curves not in ("darendeli", "vucetic-dobry") and (soil.vs or soil.gmax):
+            reason = "the soil's curves and stiffness do not depend on it"
+            yield Problem(name + "plasticity_index", reason)
+
+
+def _of_site(case: Case) -> Iterator[Problem]:
+    places = {entry.at for entry in case.seismic.records} or {"surface"}
+    soils, winkler = [soil for _, soil in _soils(case)], case.winkler
+    if "outcrop" not in places:
+        yield Problem("site.rock_*", 'the rock matters only to a record with at = "outcrop"')
+    if not ("surface" in places or winkler.band_pass or winkler.softening != "free-field"):
+        yield Problem("site.cutoff", "only a record at the surface is cut off")
+    if all(soil.curves == "linear" for soil in soils):
+        yield Problem("site.strain_ratio", "the soil is linear")
+    if not any(soil.curves == "darendeli" or soil.void_ratio for soil in soils):
+        reason = "it sets only Darendeli's curves and Hardin and Black's Gmax, not at-rest pressure"
+        yield Problem("site.k0", reason)
