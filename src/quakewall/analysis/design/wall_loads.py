@@ -36,7 +36,7 @@ def wall_load_forces(context: Context) -> dict[str, BeamForces]:
     found: dict[str, list[AppliedLoad]] = {}
     for kind, load in _by_kind(context):
         found.setdefault(kind, []).append(load)
-    return {kind: _forces(context, loads, kind != INERTIA) for kind, loads in found.items()}
+    return {kind: applied_forces(context, loads, kind != INERTIA) for kind, loads in found.items()}
 
 
 def with_wall_loads(context: Context, design: Design) -> Design:
@@ -44,7 +44,7 @@ def with_wall_loads(context: Context, design: Design) -> Design:
     if design.loads is None or not (each := list(_by_kind(context))):
         return design
     kinds = wall_load_forces(context)
-    live = [_forces(context, [load], True) for kind, load in each if kind == "live"]
+    live = [applied_forces(context, [load], True) for kind, load in each if kind == "live"]
     loads, situations = _combined(context, design.loads, kinds, live)
     columns = (
         *(Column("Load"), Column("Depth", "length"), Column("Horizontal", "force")),
@@ -73,8 +73,11 @@ def _by_kind(context: Context) -> Iterator[tuple[str, AppliedLoad]]:
         yield INERTIA, AppliedLoad(f"{name}, inertia", "dead", kh * weight, 0.0, 0.0, point)
 
 
-def _forces(context: Context, loads: Iterable[AppliedLoad], static: bool) -> BeamForces:
-    """Where the stem tapers, a vertical load moves off its centre line and adds a moment."""
+def applied_forces(context: Context, loads: Iterable[AppliedLoad], static: bool) -> BeamForces:
+    """Return the beam's forces under these loads, on its ``static`` or its seismic supports.
+
+    Where the stem tapers, a vertical load moves off its centre line and adds a moment.
+    """
     beam, geometry = context.beam, context.geometry
     depth, foot = beam.depth, geometry.joints[-1]
     shear, moment = np.zeros(depth.shape), np.zeros(depth.shape)
@@ -178,3 +181,6 @@ def _part(context: Context, forces: BeamForces | None, name: str) -> FloatArray:
     if name == "reactions":
         return values[[support.translation > 0 for support in context.beam.supports]]
     return values
+
+
+_forces = applied_forces
