@@ -82,9 +82,10 @@ class SoilProfile(CaseTable):
     def as_case(self) -> Case:
         """Return a case whose wall only marks the profile's base. Only the free field reads it."""
         shared = ("title", "units", "backfill", "water", "site")
+        seismic: Any = Seismic.model_construct(**dict(self.seismic))
         return Case.model_construct(
             wall=Wall.model_construct(type="basement", height=self.base),
-            seismic=Seismic.model_construct(**dict(self.seismic)),
+            seismic=seismic,
             foundation=self.foundation or Foundation(rock=True),
             **{name: getattr(self, name) for name in shared},
         )

@@ -68,12 +68,12 @@ def command(
     outputs = [*exports, *([plot, plot.with_suffix(".csv")] if plot else [])]
     own = [entry.file(found.case.folder) for entry in found.case.seismic.records]
     _refuse_clashes(outputs, [profile, *(record or own)])
-    for path, each in zip(exports, found.records, strict=False):
-        export_record(each.surface, path)
     if plot is not None:
         from quakewall.report.plots.chart import write_chart
 
         write_chart(found.chart, plot, found.case.units)
+    for path, each in zip(exports, found.records, strict=False):
+        export_record(each.surface, path)
     if json:
         print_json(found.to_dict())
     else:
