@@ -199,12 +199,12 @@ class FreeBody:
         The slab's force is put at the base's underside, so that its helpful moment is left out.
         """
         toe = self.geometry.toe
-        if load.horizontal <= 0 or load.vertical <= 0:
+        if load.horizontal <= 0:
             return load, None
         if self.conventions.slab:
             slab = Load("Slab against the toe", "reaction", -load.horizontal, 0.0, toe, SLAB)
             return load._replace(horizontal=0.0), slab
-        if not (self.front and self._key_depth):
+        if not (self.front and self._key_depth) or load.vertical <= 0:
             return load, None
         most, height = self.passive(soil, quake)
         arm, tipped, moment = self._key_depth - height, load, 0.0

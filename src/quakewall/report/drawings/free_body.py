@@ -61,7 +61,7 @@ def _size(force: Force) -> float:
 def _arc(canvas: Canvas, point: Point, couple: float, taken: Sequence[Point], colour: str) -> Point:
     """Draw a moment as a curved arrow, and return the place of its tag, in front of it."""
     x, y = canvas.at(*point)
-    angles = [math.copysign(angle, couple) for angle in range(-120, 121, 20)]
+    angles = [angle * math.copysign(1, couple) for angle in range(-120, 121, 20)]
     arc = [
         (x - _ARC * math.cos(math.radians(a)), y + _ARC * math.sin(math.radians(a))) for a in angles
     ]
