@@ -125,6 +125,15 @@ def test_with_no_pgv_the_key_is_named_unless_the_wall_never_slides():
     assert "seismic.pga" in still.used.warnings[0]
 
 
+def test_a_case_can_name_the_regression_that_needs_no_pgv():
+    context = context_of(seismic={"pga": 0.4}, displacement={"regression": "ambraseys-menu"})
+    sliding = sliding_of(context, 0.2)
+    assert sliding.used.values["median"].value == pytest.approx(0.0293, rel=0.002)
+    assert sliding.displacement == pytest.approx(0.0584, rel=0.002)
+    assert "sliding-from-pga-alone" in map(kind_of, sliding.used.warnings)
+    assert_steps_hold(sliding)
+
+
 @pytest.mark.parametrize("ky", [0.0, -0.1])
 def test_a_wall_that_slides_unshaken_gets_no_figure(ky):
     sliding = sliding_of(context_of(records=RECORDS[:1]), ky)

@@ -73,6 +73,12 @@ def test_keys_that_only_a_wall_uses_are_named():
     assert all(key in warning for key in ("backfill.phi", "backfill.slope", "seismic.kh", "checks"))
 
 
+def test_a_likely_slip_of_units_is_named_and_a_deep_profile_is_not():
+    data = varied(UNIFORM, backfill={"unit_weight": 1.9}, water={"depth": 95}) | {"depth": 90}
+    (warning,) = (w for w in free_field(data, RECORD).warnings if kind_of(w) == "unusual-value")
+    assert "backfill.unit_weight" in warning
+
+
 @pytest.mark.parametrize(
     ("data", "key"),
     [

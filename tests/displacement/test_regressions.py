@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import quakewall as qw
-from quakewall.displacement.regressions import REGRESSIONS
+from quakewall.displacement.regressions import REGRESSIONS, WITHOUT_PGV
 from quakewall.motion.measures import pgv
 
 
@@ -46,3 +46,12 @@ def test_a_stronger_wall_slides_less_and_then_not_at_all(fit):
     assert moved[-1] == 0
     with pytest.raises(qw.InputError, match="ky = 0"):
         fit.displacement(0, 0.5, 0.4)
+
+
+def test_the_84th_percentile_of_the_fit_without_pgv_covers_about_that_share_of_blocks(suite):
+    covered = [
+        qw.newmark(record, x * record.pga).displacement < 10**0.3 * WITHOUT_PGV.fit(x, 1, 1)
+        for record in suite
+        for x in (0.1, 0.3, 0.5, 0.7)
+    ]
+    assert np.mean(covered) == pytest.approx(0.84, abs=0.08)

@@ -33,7 +33,9 @@ class DisplacementOptions(CaseTable):
         "envelope",
         description="Of the sliding block, given a Vs; envelope is the worse of record and base",
     )
-    regression: Annotated[Literal["saygili-rathje", "nchrp-611", "richards-elms"], Choice] = Field(
+    regression: Annotated[
+        Literal["saygili-rathje", "nchrp-611", "richards-elms", "ambraseys-menu"], Choice
+    ] = Field(
         "saygili-rathje", description="The estimate that the verdict uses when there is no record"
     )
     frequency: Frequency = Field(

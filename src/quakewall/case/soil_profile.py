@@ -8,13 +8,15 @@ from pydantic import Field, ValidationError
 
 from quakewall.case.backfill import Backfill, Water
 from quakewall.case.foundation import Foundation
-from quakewall.case.loading import MAX_CASE_BYTES, parse_case, parse_toml, units_reminder
+from quakewall.case.loading import MAX_CASE_BYTES, parse_case, parse_toml
 from quakewall.case.model import Case
 from quakewall.case.problems import CaseError, explain
+from quakewall.case.reading import reading_warnings
 from quakewall.case.records import MAX_RECORDS, RecordEntry
 from quakewall.case.seismic import Seismic
 from quakewall.case.site_options import SiteOptions
 from quakewall.case.soil import Layer, Soil
+from quakewall.case.usual import unusual_values
 from quakewall.case.wall import Wall
 from quakewall.core.files import read_bytes
 from quakewall.core.notes import Note
@@ -71,7 +73,8 @@ class SoilProfile(CaseTable):
         elif self.base > soils[-1][1] * (1 + 1e-4):
             yield Problem("depth", f"lies below the last layer, which ends at {soils[-1][1]:g} m")
         for prefix, bottom, soil in soils:
-            submerged = self.water.depth is not None and bottom > self.water.depth
+            reach = bottom if self.backfill.layers else self.base
+            submerged = self.water.depth is not None and reach > self.water.depth
             weight = soil.saturated_unit_weight or soil.unit_weight or 0
             if submerged and weight <= WATER_UNIT_WEIGHT:
                 message = "is missing, and at unit_weight this soil would float. Add it"
@@ -115,12 +118,12 @@ def site_of(source: Source, records: Sequence[Mapping[str, Any]] = ()) -> Site:
         With all the mistakes at once.
     """
     if isinstance(source, Case):
-        data, path, reminder = source.to_dict(), source.path, source.reminder
+        data, path = source.to_dict(), source.path
     elif isinstance(source, Mapping):
-        data, path, reminder = dict(source), None, ""
+        data, path = dict(source), None
     else:
         path = Path(source)
-        data, reminder = parse_toml(read_bytes(path, MAX_CASE_BYTES), str(path)), ""
+        data = parse_toml(read_bytes(path, MAX_CASE_BYTES), str(path))
     if records and isinstance(seismic := data.get("seismic", {}), Mapping):
         data["seismic"] = {**seismic, "records": list(records)}
     name, has_wall, unused = str(path or "the soil profile"), "wall" in data, []
@@ -130,11 +133,14 @@ def site_of(source: Source, records: Sequence[Mapping[str, Any]] = ()) -> Site:
         unused = list(_unused(data))
         case = _parsed(data, name).as_case()
     case._path = path.absolute() if path else None
-    warnings = [reminder if isinstance(source, Case) else units_reminder(data)]
+    warnings = list(source.reading_warnings if isinstance(source, Case) else reading_warnings(data))
+    # A profile has no wall, so its depth and its water table have no usual range.
+    usual = {"wall": Wall.model_construct(type="basement", height=10.0), "water": Water()}
+    warnings += unusual_values(case if has_wall else case.model_copy(update=usual))
     if unused:
         text = f"The free field does not use {', '.join(unused)}."
         warnings.append(Note("unused-keys", text, len(unused)))
-    return Site(case, has_wall, tuple(filter(None, warnings)))
+    return Site(case, has_wall, tuple(warnings))
 
 
 def _parsed(data: dict[str, Any], name: str) -> SoilProfile:

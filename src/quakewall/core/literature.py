@@ -1,5 +1,8 @@
 """Full references of the publications that several modules cite. See ``core.notes.cite``."""
 
+AMBRASEYS_MENU = (
+    "Ambraseys and Menu (1988): earthquake-induced ground displacements. Through secondary sources."
+)
 BRANDENBERG = (
     "Brandenberg, S. J., Durante, M. G., Mylonakis, G. and Stewart, J. P. (2020). Winkler "
     "solution for seismic earth pressures exerted on flexible walls by vertically inhomogeneous"

@@ -73,6 +73,20 @@ def _saygili_rathje(x: float, pga: float, pgv: float) -> float:
     return CENTIMETRE * math.exp(shape - 0.64 * math.log(pga) + 1.55 * math.log(pgv / CENTIMETRE))
 
 
+def _ambraseys_menu(x: float, pga: float, pgv: float) -> float:
+    return CENTIMETRE * math.pow(10, 0.90) * math.pow(1 - x, 2.53) / math.pow(x, 1.09)
+
+
+# It takes no PGV, and so knows nothing of a site's pulses. A case gets it only by naming it.
+WITHOUT_PGV = Regression(
+    "ambraseys-menu",
+    cite("Ambraseys and Menu (1988)", literature.AMBRASEYS_MENU),
+    "median",
+    _ambraseys_menu,
+    "{cm}·10^0.90·(1 − {x})^2.53/{x}^1.09",
+    lambda x: 0.30 * math.log(10),
+    "0.30·ln(10)",
+)
 _ALL = (
     Regression(
         "richards-elms",

@@ -7,12 +7,21 @@ from typing import NamedTuple
 from quakewall.analysis.context import Context
 from quakewall.analysis.displacement.results import Estimate
 from quakewall.analysis.loads.forces import headline
+from quakewall.core.notes import Note
 from quakewall.core.units import GRAVITY, INCH
 from quakewall.core.working import Sheet, Value, Working
-from quakewall.displacement.regressions import CENTIMETRE, REGRESSIONS, Regression
+from quakewall.displacement.regressions import CENTIMETRE, REGRESSIONS, WITHOUT_PGV, Regression
 from quakewall.motion.measures import pgv
 
-_NO_PGV = "It needs the peak ground velocity: add seismic.pgv, or a record."
+_NO_PGV = (
+    "It needs the peak ground velocity: add seismic.pgv, the code's spectral value at 1 s, or a "
+    'record. With none of them, displacement.regression = "ambraseys-menu" needs only the PGA.'
+)
+_PGA_ALONE = Note(
+    "sliding-from-pga-alone",
+    "This regression knows only the PGA. On soft ground, near a fault or in a long earthquake it "
+    "can give ten times too little, which is unsafe. Prefer one that takes seismic.pgv.",
+)
 _KH_AS_PGA = "kh is taken as the PGA. If it was reduced, give the site's peak as seismic.pga."
 _FITTED_KY = (0.05, 0.3)  # g: the blocks behind Saygili and Rathje's fit
 _LEAST_RATIO = 0.3  # below this ky/PGA the envelope of Richards and Elms runs far above the data
@@ -45,7 +54,8 @@ def peaks_of(context: Context) -> Peaks:
             f"kh = {kh:.3g} is above the site's peak of {pga:.3g} g, so kh is taken as the PGA.",
         )
         pga, pga_source = kh, "kh"
-    source = f"The PGA comes from {names[pga_source]}, and the PGV from {names[pgv_source]}."
+    of_pgv = "" if velocity is None else f", and the PGV from {names[pgv_source]}"
+    source = f"The PGA comes from {names[pga_source]}{of_pgv}."
     if pgv_source == "records" and records[0].synthetic:
         warnings += ("The PGV is that of synthetic records. Give seismic.pgv if it is known.",)
     return Peaks(pga, velocity, source, warnings)
@@ -55,33 +65,43 @@ def regression_estimates(
     ky: float, peaks: Peaks, used: str = ""
 ) -> tuple[tuple[Estimate, ...], tuple[Working, ...]]:
     """Each regression, with the one named ``used`` marked, and the working of them all."""
-    fits = REGRESSIONS.values()
+    fits = [*REGRESSIONS.values(), *([WITHOUT_PGV] if used == WITHOUT_PGV.id else [])]
     if ky >= peaks.pga:
         basis, warnings = "no sliding, since ky is not below the PGA", peaks.warnings
         still = (
             Estimate(r.id, r.title, 0.0, basis, used=r.id == used, warnings=warnings) for r in fits
         )
         return tuple(still), ()
-    if peaks.pgv is None:
-        return tuple(Estimate(r.id, r.title, None, "", "not-applicable", _NO_PGV) for r in fits), ()
+    able = [fit for fit in fits if peaks.pgv is not None or fit is WITHOUT_PGV]
+    sheet = _peaks_sheet(ky, peaks)
+    estimates = tuple(
+        _estimate(fit, ky, peaks, sheet, fit.id == used)
+        if fit in able
+        else Estimate(fit.id, fit.title, None, "", "not-applicable", _NO_PGV)
+        for fit in fits
+    )
+    working = Working("Sliding by regression", (peaks.source,), sheet.steps)
+    return estimates, (working,) if able else ()
+
+
+def _peaks_sheet(ky: float, peaks: Peaks) -> Sheet:
     sheet, pga, velocity = Sheet(), peaks.pga, peaks.pgv
     sheet.given("acceleration", {"ky": ky})
     sheet.given("movement", {"inch": INCH, "cm": CENTIMETRE})
     sheet.step("PGA", "Peak ground acceleration, unreduced", "", pga, "acceleration")
-    sheet.step("PGV", "Peak ground velocity", "", velocity, "ground_velocity")
-    sheet.step("vcm", "The same in cm/s", "", velocity / CENTIMETRE)
-    sheet.step("vin", "The same in in/s", "", velocity / INCH)
-    sheet.step("ℓ", "PGV² over the peak acceleration", "", velocity**2 / pga / GRAVITY, "movement")
+    if velocity is not None:
+        sheet.step("PGV", "Peak ground velocity", "", velocity, "ground_velocity")
+        sheet.step("vcm", "The same in cm/s", "", velocity / CENTIMETRE)
+        sheet.step("vin", "The same in in/s", "", velocity / INCH)
+        length = velocity**2 / pga / GRAVITY
+        sheet.step("ℓ", "PGV² over the peak acceleration", "", length, "movement")
     sheet.step("x", "Acceleration ratio", "{ky}/{PGA}", ky / pga)
-    estimates = tuple(_estimate(r, ky, peaks, velocity, sheet, r.id == used) for r in fits)
-    return estimates, (Working("Sliding by regression", (peaks.source,), sheet.steps),)
+    return sheet
 
 
-def _estimate(
-    fit: Regression, ky: float, peaks: Peaks, pgv: float, sheet: Sheet, used: bool
-) -> Estimate:
+def _estimate(fit: Regression, ky: float, peaks: Peaks, sheet: Sheet, used: bool) -> Estimate:
     pga = peaks.pga
-    found, basis, values = fit.displacement(ky, pga, pgv), fit.statistic, {}
+    found, basis, values = fit.fit(ky / pga, pga, peaks.pgv or math.nan), fit.statistic, {}
     sheet.step("D", f"Sliding, {basis}", fit.formula, found, "movement", fit.title)
     if fit.scatter:
         sigma, source = fit.scatter(ky / pga), fit.title
@@ -95,6 +115,8 @@ def _estimate(
 
 def _warnings(fit: Regression, ky: float, pga: float) -> Iterator[str]:
     low, high = _FITTED_KY
+    if fit is WITHOUT_PGV:
+        yield _PGA_ALONE
     if fit.id == "saygili-rathje" and not low <= ky <= high:
         yield f"ky = {ky:.3g} lies outside the {low} to {high} that this regression was fitted to."
     if fit.id == "richards-elms" and ky < _LEAST_RATIO * pga:
