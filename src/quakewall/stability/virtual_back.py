@@ -46,8 +46,13 @@ def thrust_ground(ground: Ground, geometry: Geometry, friction: float | None = N
 
 
 def _beyond(load: Surcharge, heel: float) -> Surcharge | None:
-    """The part of a load that does not stand over the heel."""
+    """The part of a load that does not stand over the heel.
+
+    A point load over the heel keeps its thrust, as if it stood at the plane, which is safe.
+    """
     start = max(load.start - heel, 0.0)
+    if load.point:
+        return replace(load, start=start)
     if load.force:
         return replace(load, start=start) if start > 0 else None
     width = load.start + load.width - heel - start
