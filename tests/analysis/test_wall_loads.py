@@ -104,3 +104,12 @@ def test_the_span_moment_of_a_basement_includes_a_live_load():
     loaded = span(loads=[{"kind": "live", "horizontal": 40, "depth": 2}])
     assert loaded.moment == pytest.approx(9 * 4**3 / 16 + 40 * 4 / 4, rel=1e-4)
     assert loaded.tension_face == "inner"
+
+
+def test_the_beam_and_the_free_body_give_the_same_stem_moment():
+    loads = [{"vertical": 30, "depth": -2}, {"kind": "impact", "horizontal": 10, "depth": -1}]
+    wall = {"base_width": 2.5, "stem_above_ground": 2, "wind_pressure": 1.5, "loads": loads}
+    soil = {"unit_weight": 19, "phi": 34}
+    results = run(STEM, methods=["rankine"], wall=wall, foundation=soil, seismic={"kh": 0.2})
+    largest = max(section.moment for section in results.sections[::3])
+    assert results.design.loads.total_moment == pytest.approx(largest, rel=1e-4)

@@ -146,7 +146,7 @@ def test_the_forms_reach_every_key_of_the_schema(page):
 
     drop(page, "motion.AT2", AT2)
     expect(page.locator(".reading")).to_contain_text("PEER")
-    shown = page.evaluate("""() => {
+    open_all = """() => {
         const added = new Set(["add-seismic.records"]);
         const adders = () => [...document.querySelectorAll("[id^=add-]")];
         for (let next; (next = adders().find((button) => !added.has(button.id))); next.click()) {
@@ -158,8 +158,12 @@ def test_the_forms_reach_every_key_of_the_schema(page):
             select.dispatchEvent(new Event("change"));
         }
         return [...document.querySelectorAll("[id^=field-]")].map((field) => field.id.slice(6));
-    }""")
-    assert set(keys(schema)) - set(shown) == set()
+    }"""
+    shown = set()
+    for wall_type in ("cantilever", "gravity", "basement"):
+        page.locator('[id="field-wall.type"]').select_option(wall_type)
+        shown.update(page.evaluate(open_all))
+    assert set(keys(schema)) - shown == set()
 
 
 def test_lists_short_forms_and_wall_types_lose_nothing(page, tmp_path):
