@@ -91,5 +91,5 @@ def cut_off(
         shears = (r for r in results(foot - height) if r.limit == "shear") if share else ()
         if all(result.ratio.used <= (share or 1) for result in shears):
             return CutOff(height, foot - good, run * unit, source, governing)
-        height += 2 * step
+        height += 4 * step
     return None

@@ -23,6 +23,9 @@ def command(
     export: Annotated[
         Path | None, typer.Option(help="Write the diagrams and histories (.csv or .xlsx).")
     ] = None,
+    dxf: Annotated[
+        Path | None, typer.Option(help="Write the section with its bars (.dxf).")
+    ] = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 1 if a check fails or no load is found.")
     ] = False,
@@ -37,8 +40,17 @@ def command(
     if export is not None:
         destinations.check_export_name(export)
     loaded = load_case(case, record or ())
-    destinations.refuse_inputs(filter(None, (report, export)), loaded)
+    destinations.refuse_inputs(filter(None, (report, export, dxf)), loaded)
+    if dxf is not None:
+        from quakewall.report.dxf import check_dxf
+
+        check_dxf(dxf, loaded)
     results, written = analyze(loaded, method), []
+    if dxf is not None:
+        from quakewall.report.dxf import write_dxf
+
+        write_dxf(results, dxf)
+        written.append(f"Drawing written to {dxf}")
     if export is not None:
         from quakewall.report.export import export_results
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from quakewall.analysis.checks.concrete.schedule import Mark
 from quakewall.analysis.checks.suite import Findings
+from quakewall.concrete.bars import Mesh, bar_named
 from quakewall.core.plain import plain
 from quakewall.core.working import Working
 
@@ -47,6 +48,11 @@ class Provided:
     bottom: float | None = None
     cut_off: float | None = None
     lap: float | None = None
+
+    @property
+    def label(self) -> str:
+        """The bars as a drawing names them."""
+        return Mesh(bar_named(self.bar), self.spacing).label
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

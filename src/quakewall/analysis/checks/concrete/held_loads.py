@@ -13,8 +13,7 @@ from quakewall.analysis.context import Context
 from quakewall.analysis.design.envelope import envelope_of
 from quakewall.analysis.design.load import earth_design
 from quakewall.analysis.design.thrust_rule import restrained_pressure
-from quakewall.analysis.design.wall_loads import INERTIA, wall_load_forces
-from quakewall.analysis.design.wall_loads import _forces as applied_forces
+from quakewall.analysis.design.wall_loads import INERTIA, applied_forces, wall_load_forces
 from quakewall.analysis.methods.soil_report import wall_kh
 from quakewall.codes.rules import Factors
 from quakewall.concrete.layers import Action, Term
@@ -61,7 +60,7 @@ class HeldLoads:
         half = {prop.depth: (prop.slab_thickness or 0.0) / 2 for prop in wall.props}
         faces = np.clip(depth, top + half.get(top, 0.0), bottom - half.get(bottom, 0.0))
         places = list(zip(wall.thickness_at(depth).tolist(), depth.tolist(), strict=True))
-        found = []
+        found, uniform = [], places[0][0] == places[-1][0]
         for situation, name, factored in self._combinations:
             moment, shear, most = sum(f * rows[:, inside] for _, _, f, rows in factored)
             moment = moment + self._towards_span[inside] * shear
@@ -74,8 +73,11 @@ class HeldLoads:
                 for _, group, f, rows in factored
             )
             shaking = (self.kh if situation == "seismic" else 0.0, 0.0, 0.0)
-            forces = np.array([moment, shear, least, most]).T.tolist()
-            for station, place, (m, v, n, heaviest) in zip(inside, places, forces, strict=True):
+            forces = np.array([moment, shear, least, most]).T
+            alike = uniform and np.ptp(forces[:, 2:], axis=0).max() == 0
+            for index in _undominated(moment, shear) if alike else range(len(places)):
+                station, place = int(inside[index]), places[index]
+                m, v, n, heaviest = forces[index].tolist()
                 terms = partial(_terms, factored, station)
                 found.append(Action("wall", situation, name, m, v, n, *place, *shaking, terms))
                 if heaviest > n and self.basis.is_pressed(heaviest, place[0], PRESSED):
@@ -166,6 +168,16 @@ class HeldLoads:
         opposed = (now[0] + self._towards_span * now[1]) * now[1] < 0
         high[1], low[1] = np.where(opposed, low[1], high[1]), np.where(opposed, high[1], low[1])
         return high, low
+
+
+def _undominated(moment: FloatArray, shear: FloatArray) -> list[int]:
+    """The stations that no other, with the same face in tension, exceeds in both forces."""
+    kept: list[int] = []
+    order = np.argsort(-np.abs(moment))
+    for side in (order[moment[order] > 0], order[moment[order] < 0]):
+        sizes = np.abs(shear[side])
+        kept += side[sizes >= np.maximum.accumulate(sizes)].tolist()
+    return kept
 
 
 def _at_root(loads: list[Load]) -> tuple[float, float]:

@@ -28,7 +28,7 @@ class Mark:
     bars, use
         Their size and spacing as a label, and where they are.
     shape
-        "straight", "L", "U" or "along the wall".
+        "straight", "L", "U", "U with a hook" or "along the wall".
     points
         The corners (x, depth) of a bar in the section's plane. Bars that run along the wall have
         one point each.
@@ -56,6 +56,11 @@ class Mark:
     count: float
     mass: float
     beside: int = 0
+
+    @property
+    def role(self) -> str:
+        """The last words of ``use``, which are enough beside the bar in a drawing."""
+        return self.use.rpartition(", ")[2].lower()
 
 
 def lap_of(basis: ConcreteBasis, layer: Layer) -> float:
@@ -109,17 +114,16 @@ class _Shapes:
         if not storey and side > 0 and not geometry.top and self._top_is_continuous:
             points.insert(0, (geometry.faces_at(0.0)[0] - lap, start))
         if bottom < self.foot:
-            yield _bent(layer, mesh, name, points, beside)
+            yield _bent(layer, mesh, f"{name}, vertical", points, beside)
         elif not geometry.has_footing:
             # The bars turn into the base slab, whose own bars they lap.
             depth = bottom - self.basis.covers["cast"] - (1 - side) * mesh.bar.diameter
             reach = lap if side > 0 else _LEG * mesh.bar.diameter
             end = [at(depth), (geometry.faces_at(depth)[0] - reach, depth)]
-            yield _bent(layer, mesh, name, [*points[:-1], *end], beside)
+            yield _bent(layer, mesh, f"{name}, vertical", [*points[:-1], *end], beside)
         else:
             depth = self.foot + layer.face.ends[0].room - mesh.bar.diameter / 2
-            x = at(depth)[0] - side * _LEG * mesh.bar.diameter
-            x = min(max(x, geometry.toe[0] + self.cover), geometry.heel[0] - self.cover)
+            x = self._leg_end(at(depth)[0], _LEG * mesh.bar.diameter, side)
 
             def starter(rise: float) -> list[Point]:
                 return [*line(max(self.foot - rise, start), depth), (x, depth)]
@@ -136,14 +140,21 @@ class _Shapes:
                 yield _bent(layer, rest, f"{name}, starters", starter(lap), beside - side)
                 cut = None if merged else cut
             if cut:
-                use = f"{name}, curtailed, between the others"
-                yield _bent(layer, long, use, starter(cut.height), -2 * side)
+                yield _bent(layer, long, f"{name}, curtailed", starter(cut.height), -2 * side)
         inset += (mesh.bar.diameter + layer.across.bar.diameter) / 2
         gap = layer.across.spacing / 2
         first = top + gap if storey else crest + 2 * mesh.bar.diameter
         last = bottom - (gap if bottom < self.foot or geometry.has_footing else 2 * self.cover)
         depths = _spaced(first, last, layer.across.spacing)
         yield _along(layer, f"{name}, horizontal", [at(depth, inset) for depth in depths])
+
+    def _leg_end(self, x: float, leg: float, side: int) -> float:
+        """A starter's leg points to the toe if it fits. That of the back passes under the stem."""
+        geometry = self.geometry
+        first, last = geometry.toe[0] + self.cover, geometry.heel[0] - self.cover
+        if x - leg < first:
+            return min(x + leg, last)
+        return max(geometry.stem_foot[0][0] - 2 * leg, first) if side > 0 else x - leg
 
     @property
     def _top_is_continuous(self) -> bool:

@@ -133,7 +133,7 @@ class ConcreteRun:
         basis, layers = design.basis, design.layers
         table, code = basis.table, type(basis.code)
         used = {layer.face.exposure for layer in layers}
-        names = {"buried": "formed faces", "cast": "against the ground", "inner": "the inner face"}
+        names = {"buried": "on formed faces", "cast": "against the ground", "inner": "indoors"}
         stems = (layer for layer in layers if layer.key == "stem")
         strength, steel = table.materials(code)
         return Reinforcement(
