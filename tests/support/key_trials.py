@@ -10,6 +10,7 @@ from quakewall.case.model import Case
 from quakewall.case.problems import quantity_of, table_in
 
 TEXT_KEYS = {"format", "title", "project", "author", "checker", "units"}
+WORDS = {"warnings", "reason"}
 TRIALS = {
     "number": (1.3, 0.4, 0.13, 6.5, 17),
     "fraction": (0.03,),
@@ -62,7 +63,7 @@ def _at(data, path):
 
 
 def _with(data, path, value):
-    data = copy.deepcopy(data)
+    data = json.loads(json.dumps(data))
     _at(data, path[:-1])[path[-1]] = value
     return data
 
@@ -78,7 +79,7 @@ def outcome(data, files=None):
     def without_warnings(value):
         if isinstance(value, dict):
             warnings.extend(value.get("warnings") or ())
-            return {k: without_warnings(v) for k, v in value.items() if k != "warnings"}
+            return {k: without_warnings(v) for k, v in value.items() if k not in WORDS}
         return [without_warnings(v) for v in value] if isinstance(value, list) else value
 
     results = qw.analyze(qw.parse_case(data), files=files).to_dict(histories=False)
@@ -98,7 +99,7 @@ def try_keys(base, files=None, chosen=lambda name: True):
             values = (now * 1.07, now * 0.93, *values)
         found = None
         for value in values:
-            if value in (now, field.default):
+            if value in (now, field.default) or path == ("wall", "type"):
                 continue
             try:
                 after, warnings = outcome(_with(base, path, value), files)

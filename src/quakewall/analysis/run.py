@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator
 
 from quakewall.analysis.action.records import Files
+from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
 from quakewall.analysis.checks.external.warnings import assumed_thickness
 from quakewall.analysis.checks.registry import Verification
 from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
+from quakewall.analysis.design.idle_keys import idle_keys
 from quakewall.analysis.design.load import design_of
 from quakewall.analysis.methods import METHODS, method_named
 from quakewall.analysis.model.unused_keys import unused_keys
@@ -45,21 +47,23 @@ def analyze(
     with written_in(case.units):
         context = Context.of(case, files)
         design, verification = design_of(context), Verification(Section(context, case))
+        results = {key: context.result(each) for key, each in METHODS.items() if key in wanted}
+        external = verification.findings.get(EXTERNAL.id)
+        idle = idle_keys(context, results, checked=bool(external and external.checks))
         found = (
             *case.reading_warnings,
             *unusual_values(case),
             *context.action.warnings,
             *_assumptions(context),
             *verification.warnings,
+            *unused_keys(case, also=idle),
         )
         return Results(
             case=case,
             ground=context.ground,
             action=context.action,
             motions=context.motions,
-            methods={
-                key: context.result(method) for key, method in METHODS.items() if key in wanted
-            },
+            methods=results,
             design=design,
             design_answer=context.result(METHODS[design.method]).answer if design.method else None,
             geometry=context.geometry,
@@ -73,6 +77,5 @@ def _assumptions(context: Context) -> Iterator[str]:
     wall = context.case.wall
     if wall.thickness is None and wall.foot_thickness is None:
         yield assumed_thickness(context.case)
-    yield from unused_keys(context.case)
     if any(motion.record.synthetic for motion in context.motions):
         yield "The ground motion is synthetic, not a recorded earthquake."

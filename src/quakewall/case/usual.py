@@ -3,6 +3,7 @@
 The ranges are this project's judgement of ordinary walls. They only warn, and change no result.
 """
 
+import math
 import re
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
@@ -18,13 +19,17 @@ from quakewall.schema.quantities import parse_quantity
 
 
 class _Usual(NamedTuple):
-    """``keys`` are patterns. A range that is ``relative`` is in wall heights."""
+    """``keys`` are patterns. A range that is ``relative`` is in wall heights.
+
+    ``also`` is a second usual range, for another material.
+    """
 
     keys: str
     low: float
     high: float
     relative: bool = False
     hint: str = ""
+    also: tuple[float, float] = (0, 0)
 
 
 _TANGENT = 'An angle is in degrees. For radians, write "{number} rad". A tangent is not an angle.'
@@ -35,7 +40,7 @@ _ELEVATION = (
 )
 # The first match holds. Zero is always usual, and the sign does not count.
 _RANGES = (
-    _Usual("wall.unit_weight", 14, 28),
+    _Usual("wall.unit_weight", 14, 28, also=(75, 80)),
     _Usual("foundation.*unit_weight site.rock_unit_weight", 11, 29),
     _Usual("*.dry_unit_weight", 9, 24),
     _Usual("*unit_weight", 11, 25),
@@ -62,7 +67,7 @@ _RANGES = (
     _Usual("site.rock_vs", 300, 3500),
     _Usual("*.gmax", 3e3, 3e7),
     _Usual("*.ocr", 1, 20),
-    _Usual("wall.youngs_modulus", 1e6, 2.2e8),
+    _Usual("wall.youngs_modulus", 1e6, 2.2e8, also=(5e11, math.inf)),  # or meant as rigid
     _Usual("wall.height", 0.3, 30),
     _Usual("wall.thickness wall.foot_thickness wall.base_thickness wall.key_*h", 0.01, 1, True),
     _Usual("wall.base_width wall.toe wall.heel", 0, 3, True),
@@ -112,6 +117,8 @@ def unusual_values(case: Case) -> Iterator[str]:
         scale = case.wall.height if usual.relative else 1.0
         low, high = usual.low * scale, usual.high * scale
         is_open = on_rock and any(fnmatchcase(plain, keys) for keys in _OPEN_ON_ROCK)
+        if usual.also[0] <= value <= usual.also[1]:
+            continue
         if abs(value) < low or (abs(value) > high and not is_open):
             same = (plain.partition(".")[0], plain.rpartition(".")[2], value)
             found.setdefault(same, []).append(given.key)

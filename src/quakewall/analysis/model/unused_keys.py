@@ -8,6 +8,7 @@ named only if its value differs from the default, so a stored case names no more
 import re
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
+from itertools import chain
 from typing import Any
 
 from pydantic import BaseModel
@@ -21,7 +22,9 @@ from quakewall.site.presets import PRESETS
 _MOST_LISTED = 8
 
 
-def unused_keys(case: Case, among: Iterable[str] = ("*",)) -> Iterator[str]:
+def unused_keys(
+    case: Case, among: Iterable[str] = ("*",), also: Iterable[Problem] = ()
+) -> Iterator[str]:
     """Yield one warning for each reason, with the keys that it makes unused.
 
     Parameters
@@ -30,11 +33,13 @@ def unused_keys(case: Case, among: Iterable[str] = ("*",)) -> Iterator[str]:
         The case.
     among
         Patterns of the keys to consider.
+    also
+        More rules, which depend on what could be run.
     """
     among = tuple(among)
     waiting = [key for key in _given(case) if any(_matches(key, each) for each in among)]
     named: dict[str, list[str]] = {}
-    for rule in _rules(case):
+    for rule in chain(_rules(case), also):
         if keys := [key for key in waiting if _matches(key, rule.key)]:
             named.setdefault(rule.message, []).extend(keys)
             waiting = [key for key in waiting if key not in keys]
@@ -76,7 +81,8 @@ def _listed(keys: list[str]) -> str:
     return f"{', '.join(keys)} {'is' if len(keys) == 1 else 'are'}"
 
 
-def _each(keys: str, reason: str, table: str = "") -> Iterator[Problem]:
+def each_of(keys: str, reason: str, table: str = "") -> Iterator[Problem]:
+    """Return the same rule for each of the keys, which are separated by spaces."""
     return (Problem(table + key, reason) for key in keys.split())
 
 
@@ -99,6 +105,25 @@ def _soils(case: Case) -> list[tuple[str, Soil]]:
 def _of_strength(case: Case) -> Iterator[Problem]:
     if not case.wall.restrained:
         yield Problem("backfill.compaction_pressure", "it adds to at-rest pressure only")
+    top = 0.0
+    has_depth = case.overall is not None or any(r.at == "outcrop" for r in case.seismic.records)
+    for prefix, bottom, _ in case.backfill.soils():
+        if top >= case.wall.height * (1 - 1e-4) and not has_depth:
+            reason = "the layer lies below the wall's base, where [foundation] describes the ground"
+            yield Problem(f"backfill.{prefix[:-1]}", reason)
+        elif prefix and case.water.depth is not None and bottom <= case.water.depth:
+            keys, reason = "saturated_unit_weight dry_unit_weight", "it is above the water table"
+            yield from each_of(keys, reason, f"backfill.{prefix}")
+        top = bottom
+    if not case.has_earthquake:
+        yield Problem("limit.increment_height", "the case has no earthquake")
+    if not case.backfill.has_phi:
+        keys = "limit backfill.length backfill.*poisson wall.poisson"
+        if not case.wall.restrained:
+            keys += " wall.base_support seismic.magnitude displacement.regression"
+        if case.wall.type == "cantilever":
+            keys += " wall.friction"
+        yield from each_of(keys, "with no backfill.phi, only the soil report gives pressures")
     if not any(soil.cohesion for _, _, soil in case.backfill.soils()):
         yield Problem("limit.crack", "soil without cohesion does not crack")
 
@@ -107,7 +132,7 @@ def _of_water(case: Case) -> Iterator[Problem]:
     water, no_table = case.water, "the case has no water table. Give water.depth"
     if water.depth is None:
         yield Problem("water.pervious", "there is no water.depth")
-        yield from _each("*saturated_unit_weight *dry_unit_weight", no_table, "backfill.")
+        yield from each_of("*saturated_unit_weight *dry_unit_weight", no_table, "backfill.")
         if water.front_depth is None:
             yield Problem("foundation.*saturated_unit_weight", no_table)
     elif not water.pervious:
