@@ -7,12 +7,14 @@ import numpy as np
 from quakewall.core.arrays import FloatArray
 from quakewall.core.errors import NoSolution
 from quakewall.structure.beam import Beam
+from quakewall.structure.contact import redistribution
 from quakewall.structure.elements import hat_functions
 
 MOST_ABOVE = 0.05  # the share by which a moment of the segments may exceed the diagram's
 NEGLIGIBLE = 0.02  # of the largest moment; a smaller one is not compared
 _AIM = 0.02
 _SHAPE_ERROR = 0.08  # root mean square, as a share of the pressure's
+_FEW = 6  # segments; each one more allows a further quarter of that error
 _MOST_SEGMENTS = 30
 _MOMENT_WEIGHT = 30.0
 _REACTION_WEIGHT = 3.0
@@ -69,16 +71,16 @@ def straight_segments(
     corners, size = [0, depth.size - 1], _mean_square(beam, total)
     while len(corners) <= _MOST_SEGMENTS + 1:
         hats = hat_functions(depth[corners], depth)
-        values = [_fitted(*part, hats, moment, peaks, total) for part in parts]
+        values = [_fitted(*parts[0], hats, moment, peaks, total, np.minimum(static[corners], 0))]
+        least = np.minimum(total[corners], 0) - values[0]
+        values.append(_fitted(*parts[1], hats, moment, peaks, total, least))
         errors = [hats @ fit - own for fit, (_, own) in zip(values, parts, strict=True)]
         bent = moment + sum(on.solve(e).moment for (on, _), e in zip(parts, errors, strict=True))
-        if (
-            max(_mean_square(beam, error) for error in errors) <= _SHAPE_ERROR**2 * size
-            and (values[0] + values[1]).min() >= min(total.min(), 0) - _EXACT
-            and _close_above(beam, moment, bent, peaks)
-        ):
+        allowed = _SHAPE_ERROR * (1 + max(len(corners) - 1 - _FEW, 0) / 4)
+        alike = max(_mean_square(beam, error) for error in errors) <= allowed**2 * size
+        if alike and _close_above(beam, moment, bent, peaks):
             return Segments(depth[corners], values[0], values[1], bent)
-        away = sum(np.abs(own - hats @ own[corners]) for _, own in parts)
+        away = np.sum([np.abs(own - hats @ own[corners]) for _, own in parts], axis=0)
         if (farthest := int(np.argmax(away))) in corners:
             break
         corners = sorted([*corners, farthest])
@@ -96,13 +98,18 @@ def _fitted(
     moment: FloatArray,
     peaks: list[int],
     total: FloatArray,
+    least: FloatArray,
 ) -> FloatArray:
-    """The corner values for one part of the diagram. A part that is straight keeps its own."""
+    """The corner values for one part of the diagram, not below ``least``.
+
+    A part that is straight keeps its own.
+    """
     values = pressure[hats.argmax(axis=0)]
     if np.abs(hats @ values - pressure).max() <= _EXACT * np.abs(total).max():
         return values
     unit, own = beam.solve(hats), beam.solve(pressure)
-    aim = own.moment + _AIM * np.sign(moment) * np.abs(own.moment)
+    margin = np.clip(np.abs(own.moment), np.abs(moment) / 2, np.abs(moment))
+    aim = own.moment + _AIM * np.sign(moment) * margin
     along = np.sqrt(beam.weights[0] / beam.height / _mean_square(beam, total))
     at_peaks = _MOMENT_WEIGHT / np.abs(moment[peaks])
     at_supports = _REACTION_WEIGHT / float(beam.weights[0] @ np.abs(total)) * len(beam.supports)
@@ -116,7 +123,9 @@ def _fitted(
     wanted = np.concatenate(
         [pressure * along, aim[peaks] * at_peaks, (1 + _AIM) * own.reactions * at_supports]
     )
-    values[1:] = np.linalg.lstsq(rows[:, 1:], wanted - rows[:, 0] * values[0], rcond=None)[0]
+    normal = rows[:, 1:].T @ rows[:, 1:]
+    values[1:] = np.linalg.solve(normal, rows[:, 1:].T @ (wanted - rows[:, 0] * values[0]))
+    values[1:] += redistribution(normal, (least - values)[1:], np.full(len(normal), np.inf))
     return values
 
 

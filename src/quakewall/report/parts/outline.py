@@ -30,6 +30,7 @@ _PARTS = (
 )
 # The first page's room for text that varies, in lines of this many characters.
 _LINES, _LINE = 28, 118
+_TABLE_LINE = 0.5  # of a line for each row of a table; the drawing gives up the rest
 _MEMBER_LINES = (
     34  # with more, the reactions and the segments stand only in the design load's chapter
 )
@@ -78,7 +79,7 @@ def _fitted(first: Overview, head: int, taken: float) -> tuple[Overview, tuple[s
 
     room = _LINES - 1.3 * len(first.checks) - 3 * bool(first.checks) - head // 40
     room -= lines(first.action, first.design_reason, *first.design_notes, *first.displacement)
-    room -= taken + (lines(first.design_caution) if first.design_caution else 0)
+    room -= _TABLE_LINE * taken + (lines(first.design_caution) if first.design_caution else 0)
     notes = first.check_notes if lines(*first.check_notes) <= room / 2 else ()
     room -= lines(*notes)
     count = len(first.warnings)

@@ -6,8 +6,8 @@ from quakewall.core.working import Column, Table
 
 _SIGNS = (
     "Forces are unfactored, static plus seismic. “Reversed” is the moment with tension on the "
-    "other face. A positive reaction compresses the floor. Seismic pressure includes the wall's "
-    "inertia."
+    "other face. A positive reaction compresses the floor. “Reversed” and “Least” let the soil "
+    "pull on the wall, so they err on the safe side. Seismic pressure includes the wall's inertia."
 )
 _SUPPORT_ACTIONS = (
     "In a frame program, also apply the seismic actions at the supports, which the report lists."

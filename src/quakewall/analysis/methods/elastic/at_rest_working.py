@@ -25,7 +25,7 @@ def at_rest_working(context: Context) -> Working:
         parts.append("{Pc}")
     if local := [load for load in ground.surcharges if not load.uniform]:
         pressure = np.sum([local_load_pressure(load, context.beam.depth) for load in local], axis=0)
-        label = "Strip and line loads: Boussinesq's stress, doubled"
+        label = "Strip and line loads (Boussinesq, doubled) and point loads (Terzaghi 1954)"
         sheet.step("Pq", label, "", context.beam.weights[0] @ pressure, "force")
         parts.append("{Pq}")
     thrust = context.beam.weights[0] @ context.at_rest.pressure

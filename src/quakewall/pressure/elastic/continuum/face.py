@@ -16,10 +16,11 @@ from quakewall.structure.elements import hat_functions, quadrature
 MOST_FLEXIBLE = 60.0  # H over the bending length (EI/G)^⅓
 _FEWEST_ELEMENTS = 8
 _MOST_ELEMENTS = 30
-_PER_BENDING_LENGTH = 0.5
+_PER_BENDING_LENGTH = 0.8
+_TOP_SHARE = 0.3
 _CONTRAST = 1.25  # between the moduli of two sublayers, above which a node may divide them
 _MOST_CONTRASTS = 12
-_THINNEST = 0.025  # of the height; a thinner element would hold too few of the beam's stations
+_THINNEST = 0.018  # of the height; a thinner element would hold too few of the beam's stations
 
 
 def flexibility_of(beam: Beam, column: SoilColumn) -> float:
@@ -28,7 +29,7 @@ def flexibility_of(beam: Beam, column: SoilColumn) -> float:
 
 
 def converged_count(beam: Beam, column: SoilColumn) -> int:
-    """Return enough quadratic elements for the wall's spans and its flexibility.
+    """Return enough quadratic elements for the wall's spans. Stiff soil adds more to them.
 
     Raises
     ------
@@ -42,21 +43,25 @@ def converged_count(beam: Beam, column: SoilColumn) -> int:
             f"the limit is {MOST_FLEXIBLE:g}. Check wall.thickness and wall.youngs_modulus."
         )
     spans = len(beam.supports) - 1
-    wanted = max(_FEWEST_ELEMENTS, 3 * spans, math.ceil(_PER_BENDING_LENGTH * flexibility))
-    return min(wanted, _MOST_ELEMENTS)
+    return min(max(_FEWEST_ELEMENTS, 3 * spans), _MOST_ELEMENTS)
 
 
 def element_edges(beam: Beam, column: SoilColumn, count: int) -> FloatArray:
     """Return the edges of about ``count`` elements, with one at each support and soil contrast.
 
-    The elements are shorter where the soil is softer.
+    The elements are shorter in soft soil, whose waves are short, and in soil that is stiff enough
+    to bend the wall sharply. The top one is divided, since the pressure can peak at the surface.
     """
     corners, thinnest = [0.0, beam.height], _THINNEST * beam.height
     for depth in (*(support.depth for support in beam.supports), *_contrasts(beam, column)):
         if min(abs(depth - corner) for corner in corners) >= thinnest:
             corners.append(depth)
-    time = np.append(0.0, np.cumsum(column.thickness / column.velocity))
-    measure = count * (column.boundaries / column.height + time / time[-1]) / 2
+    time = column.thickness / column.velocity
+    waves = count * (column.thickness / column.height + time / time.sum()) / 2
+    stiffness = np.interp(column.middles, beam.depth, beam.stiffness)
+    bending = _PER_BENDING_LENGTH * column.thickness * (column.modulus / stiffness) ** (1 / 3)
+    measure = np.append(0.0, np.cumsum(np.maximum(waves, bending)))
+    measure *= min(1.0, max(count, _MOST_ELEMENTS) / measure[-1])
     edges = [0.0]
     for top, bottom in pairwise(sorted(corners)):
         start, end = np.interp([top, bottom], column.boundaries, measure)
@@ -65,6 +70,8 @@ def element_edges(beam: Beam, column: SoilColumn, count: int) -> FloatArray:
             if min(depth - edges[-1], bottom - depth) >= thinnest:
                 edges.append(depth)
         edges.append(bottom)
+    if (top := _TOP_SHARE * edges[1]) >= thinnest:
+        edges.insert(1, top)
     return np.array(edges)
 
 

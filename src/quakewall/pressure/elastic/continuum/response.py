@@ -27,9 +27,11 @@ from quakewall.structure.beam import Beam
 from quakewall.structure.elements import BeamElements, SupportedElements, beam_elements, on_supports
 
 LEAST_DAMPING = 0.001  # with none, a wave that leaves the wall cannot be told from one that arrives
+SLIDING_HEIGHT = 0.25  # of the wall's: the backfill takes up a slide of the foot over this height
 _RIGID = 0.02  # H·(G/EI)^⅓; a stiffer wall moves no differently, and loses the soil in rounding
 _SOIL_START = (0.4, 0.7, 0.9, 1.0, 1.12, 1.4, 1.75, 2.2, 3.0, 4.2, 6.0, 9.0)  # of the first mode
 _SOIL_TOLERANCE = 0.01
+_CONFINED_TOLERANCE = 0.002  # between two walls, the resonances of the soil set the load
 _WALL_TOLERANCE = 0.002
 _SHAPE_TOLERANCE = 1e-4
 _MOST_SOIL_SAMPLES = 400
@@ -116,7 +118,7 @@ class Continuum:
             energy / (1 + (omega / (1.5 * first)) ** 4),
             start=first * np.array(_SOIL_START),
             probe=lambda values: (shapes.T @ values @ shapes).reshape(len(values), -1),
-            tolerance=_SOIL_TOLERANCE,
+            tolerance=_SOIL_TOLERANCE if self.length is None else _CONFINED_TOLERANCE,
             most=_MOST_SOIL_SAMPLES,
         )
 
@@ -146,6 +148,11 @@ class Continuum:
         damped, free, shapes = 1 + 2j * self.wall_damping, held.free, held.shapes
         stiffness, mass = shapes.T @ held.stiffness @ shapes, shapes.T @ held.mass @ shapes
         link = shapes.T @ self.mesh.loading @ self.face.spreading
+        # Against the rigid base, a foot that slides would strain the corner without bound.
+        depth, widths = self.beam.depth / self.beam.height, self.beam.weights[0]
+        share = np.maximum(1 - (1 - depth) / SLIDING_HEIGHT, 0) ** 2
+        slide = np.outer((share * widths) @ self.face.spreading, self.mesh.shapes[-1] @ shapes)
+        imposed = link.T - slide
         shaking = (damped * moved @ held.pulls.T - np.outer(base, held.body)) @ shapes
         rows = []
         for start in range(0, omega.size, _BATCH):
@@ -155,7 +162,7 @@ class Continuum:
                 impedance = self.layers.impedance(omega[part], self.length, self.bonded)
             else:
                 impedance = soil.at(omega[part])
-            push, resistance = impedance[:, 1] @ ground[part, :, None], impedance[:, 0] @ link.T
+            push, resistance = impedance[:, 1] @ ground[part, :, None], impedance[:, 0] @ imposed
             system = (damped * stiffness - w[..., None] ** 2 * mass + link @ resistance)[:, :free]
             load = (link @ push + shaking[part, :, None])[:, :free] - system[..., free:] @ driven
             wall = np.concatenate([np.linalg.solve(system[..., :free], load), driven], axis=1)
@@ -231,8 +238,8 @@ def continuum(
     if column.damping.min() < LEAST_DAMPING:
         column = replace(column, damping=np.maximum(column.damping, LEAST_DAMPING))
     converged = converged_count(beam, column)
-    edges = element_edges(beam, column, elements or converged)
-    mesh = beam_elements(beam, math.ceil(1.5 * max(converged, elements or 0)))
+    edges = element_edges(beam, column, converged if elements is None else elements)
+    mesh = beam_elements(beam, max(16, 2 * (edges.size - 1)))
     held = on_supports(beam, mesh, min(1.0, (flexibility_of(beam, column) / _RIGID) ** 3))
     layers, face = thin_layers(column, poisson, edges), Face.between(beam, column, edges)
     return Continuum(beam, column, length, bonded, wall_damping, layers, face, mesh, held)

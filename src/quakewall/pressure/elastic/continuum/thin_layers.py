@@ -14,7 +14,7 @@ from quakewall.core.errors import NoSolution
 from quakewall.site.column import SoilColumn
 from quakewall.structure.elements import quadrature
 
-MOST_POISSON = 0.4999  # incompressible soil has no finite Lamé constant
+MOST_POISSON = 0.499  # incompressible soil has no finite Lamé constant
 _LEAST_POISSON = 1e-6
 _RECIPROCITY = 1e-4  # the impedance is symmetric in theory, so its asymmetry measures rounding
 

@@ -12,8 +12,9 @@ from quakewall.core.notes import Note, cite
 from quakewall.core.prose import say
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.elastic.continuum.face import converged_count, flexibility_of
-from quakewall.pressure.elastic.continuum.response import LEAST_DAMPING, Continuum
+from quakewall.pressure.elastic.continuum.response import LEAST_DAMPING, SLIDING_HEIGHT, Continuum
 from quakewall.site.freefield import FreeField
+from quakewall.structure.beam import FIXED
 
 _LYSMER_WAAS = (
     "Lysmer and Waas (1972), and Kausel, Roësset and Waas (1975): the thin-layer method. "
@@ -88,6 +89,11 @@ def _model_notes(model: Continuum, field: FreeField) -> Iterator[str]:
         "The backfill lies on a rigid layer at the level of the wall's base. The springs of the "
         "base stand for the soil beneath. The inertia of a building above is not included."
     )
+    if model.beam.supports[-1].translation != FIXED:
+        yield (
+            "The foot of the wall can slide against that layer. The backfill takes up the slide "
+            f"over the lowest {100 * SLIDING_HEIGHT:g} % of the height, which is an assumption."
+        )
     if field.column.damping.min() < LEAST_DAMPING:
         yield f"The soil is given a damping of at least {say(LEAST_DAMPING, 'fraction')}."
 
