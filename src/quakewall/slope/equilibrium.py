@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quakewall.core.arrays import FloatArray
+from quakewall.core.arrays import BoolArray, FloatArray
 from quakewall.slope.slices import Forces, Slices
 from quakewall.slope.surfaces import Circles
 
@@ -14,6 +14,8 @@ FIRST_ANGLE = 15.0  # degrees
 _ANGLES = (-20.0, 60.0)  # degrees: the range of θ
 _TOLERANCE = 1e-5
 _MOST_STEPS = 12
+_LONGEST_STEP = 0.3
+_LAST_STEP = 1e-3  # the error after a Newton step is of the order of the step's square
 
 
 class Balance(NamedTuple):
@@ -105,49 +107,84 @@ def spencer(
     Spencer (1967), A method of analysis of the stability of embankments assuming parallel
     inter-slice forces.
     """
-    sin, cos, friction = slices.sin, slices.cos, slices.friction
+    sin, cos = slices.sin, slices.cos
     driving, resisting = base_forces(slices, forces)
-    lean, upright = friction * sin, friction * cos
+    lean, upright = slices.friction * sin, slices.friction * cos
     x, y = slices.x - slices.x[:, :1], slices.y - slices.y[:, :1]
-    moment = forces.moment.sum(axis=1)
+    moment, none = forces.moment.sum(axis=1), np.zeros(len(x))
     if yielding:
-        excess, per_kh = driving - resisting, forces.inertia * (cos + lean)
-        moment_per_kh = forces.inertia_moment.sum(axis=1)
-        flat, tilted = cos + lean, sin - upright
-    value = np.zeros(len(x)) + first
-    tangent = np.full(len(x), math.tan(math.radians(angle)))
+        per_kh, moment_per_kh = forces.inertia * (cos + lean), forces.inertia_moment.sum(axis=1)
+        terms = _Terms(
+            driving - resisting, per_kh, cos + lean, sin - upright, x, y, moment, moment_per_kh
+        )
+    else:
+        terms = _Terms(-resisting, driving, lean, -upright, x, y, moment, none, cos, sin)
+    value, tangent = none + first, none + math.tan(math.radians(angle))
+    sound, rows = np.zeros(len(x), dtype=bool), np.arange(len(x))
     for _ in range(_MOST_STEPS):
-        v, t = value[:, None], tangent[:, None]
-        # ``push`` is the horizontal part of each slice's net interslice force, Z·cosθ.
-        if yielding:
-            inverse = 1 / (flat + t * tilted)
-            push, by_value = (excess + v * per_kh) * inverse, per_kh * inverse
-            turning, turning_by_value = moment + value * moment_per_kh, moment_per_kh
-        else:
-            tilted = v * sin - upright
-            inverse = 1 / (v * cos + lean + t * tilted)
-            push = (v * driving - resisting) * inverse
-            by_value = (driving - push * (cos + t * sin)) * inverse
-            turning, turning_by_value = moment, 0.0
-        by_tangent, arm = -push * tilted * inverse, y - t * x
-        force, couple = push.sum(axis=1), _dot(push, arm) + turning
-        a, b = by_value.sum(axis=1), by_tangent.sum(axis=1)
-        c, d = _dot(by_value, arm) + turning_by_value, _dot(by_tangent, arm) - _dot(push, x)
-        step, turn = (b * couple - d * force, c * force - a * couple) / (a * d - b * c)
-        size = np.maximum(np.abs(step) / (1.0 if yielding else value), np.abs(turn))
-        damping = np.minimum(1.0, 0.3 / size)
-        value, tangent = value + damping * step, tangent + damping * turn
-        # The error after a Newton step is of the order of the step's square.
-        solved = size < math.sqrt(_TOLERANCE) / 10
-        if (solved | ~slices.trace.valid | np.isnan(size)).all():
+        step, turn, proper = terms.newton_step(value[rows], tangent[rows])
+        size = np.maximum(np.abs(step) / (1.0 if yielding else value[rows]), np.abs(turn))
+        damping = np.minimum(1.0, _LONGEST_STEP / size)
+        value[rows] += damping * step
+        tangent[rows] += damping * turn
+        sound[rows] = proper & (size < _LAST_STEP)
+        going = (size >= _LAST_STEP) & slices.trace.valid[rows] & (np.abs(tangent[rows]) < 3)
+        if not going.any():
             break
-    theta = np.arctan(tangent)
-    m = np.cos(theta)[:, None] / inverse / (1.0 if yielding else value[:, None])
-    # The equations have a second root, at which steeper interslice forces would add to the moment
-    # that they must balance. Its F can be far too low, and a search would be drawn to it.
-    sound = solved & ((a * d - b * c) * a < 0) & (m > 0).all(axis=1)
-    sound &= (theta > math.radians(_ANGLES[0])) & (theta < math.radians(_ANGLES[1]))
-    return Balance(np.where(sound & slices.trace.valid, value, np.inf), np.degrees(theta), m)
+        if going.mean() < 0.5:
+            rows, terms = rows[going], terms._make(t if t is None else t[going] for t in terms)
+    theta, factor = np.arctan(tangent)[:, None], 1.0 if yielding else value[:, None]
+    m = np.cos(theta) * (cos + lean / factor) + np.sin(theta) * (sin - upright / factor)
+    degrees = np.degrees(theta[:, 0])
+    sound &= slices.trace.valid & (m > 0).all(axis=1)
+    sound &= (degrees > _ANGLES[0]) & (degrees < _ANGLES[1])
+    return Balance(np.where(sound, value, np.inf), degrees, m)
+
+
+class _Terms(NamedTuple):
+    """Spencer's two equations, in an unknown v, which is F or kh, and in t = tanθ.
+
+    The horizontal part of a slice's net interslice force is
+    P = (excess + v·excess_per_v)/(flat + v·flat_per_v + t·(tilted + v·tilted_per_v)). The equations
+    are ΣP = 0 and ΣP·(y − t·x) + moment + v·moment_per_v = 0.
+    """
+
+    excess: FloatArray
+    excess_per_v: FloatArray
+    flat: FloatArray
+    tilted: FloatArray
+    x: FloatArray
+    y: FloatArray
+    moment: FloatArray
+    moment_per_v: FloatArray
+    flat_per_v: FloatArray | None = None
+    tilted_per_v: FloatArray | None = None
+
+    def newton_step(
+        self, value: FloatArray, tangent: FloatArray
+    ) -> tuple[FloatArray, FloatArray, BoolArray]:
+        """Return the steps in v and in t, and whether a root here would be the proper one."""
+        v, t, flat, tilted = value[:, None], tangent[:, None], self.flat, self.tilted
+        if self.flat_per_v is not None and self.tilted_per_v is not None:
+            flat, tilted = flat + v * self.flat_per_v, tilted + v * self.tilted_per_v
+        inverse = 1 / (flat + t * tilted)
+        push, by_v = (self.excess + v * self.excess_per_v) * inverse, self.excess_per_v
+        if self.flat_per_v is not None and self.tilted_per_v is not None:
+            by_v = by_v - push * (self.flat_per_v + t * self.tilted_per_v)
+        by_v, against_t, arm = by_v * inverse, push * tilted * inverse, self.y - t * self.x
+        force = push.sum(axis=1)
+        couple = _dot(push, arm) + self.moment + value * self.moment_per_v
+        a, b = by_v.sum(axis=1), -against_t.sum(axis=1)
+        c, d = _dot(by_v, arm) + self.moment_per_v, -_dot(against_t, arm) - _dot(push, self.x)
+        determinant = a * d - b * c
+        # The equations have a second root, at which steeper interslice forces would add to the
+        # moment that they must balance. Its F can be far too low, and a search is drawn to it.
+        proper = determinant * a < 0
+        return (
+            (b * couple - d * force) / determinant,
+            (c * force - a * couple) / determinant,
+            proper,
+        )
 
 
 def base_forces(slices: Slices, forces: Forces) -> tuple[FloatArray, FloatArray]:

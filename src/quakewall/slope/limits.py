@@ -7,7 +7,6 @@ from typing import Literal
 import numpy as np
 
 from quakewall.slope.circle_search import floors_of
-from quakewall.slope.equilibrium import base_forces
 from quakewall.slope.profile import Loading
 from quakewall.slope.slices import Slices
 from quakewall.slope.strips import Strips
@@ -19,6 +18,7 @@ Side = Literal["front", "back", "bottom"]
 # A long surface changes its factor so slowly that the search may stop this far short of the edge.
 _NEAR_THE_END = 0.25
 _TOUCHING = 0.01  # of the profile's size
+_SHORT, _VERY_DEEP = 1e-3, 1e6  # m
 
 
 def boundaries_reached(strips: Strips, slip: Slip) -> tuple[Side, ...]:
@@ -39,23 +39,51 @@ def touches(strips: Strips, slip: Slip, level: float) -> bool:
 
 
 def endless_layer(trial: Trial, loadings: Sequence[Loading], side: Side) -> float:
-    """Return the least value of an endless surface along any layer's bottom, under level ground.
+    """Return the value that a surface tends to, as it grows without end under level ground.
 
-    This is what a surface tends to as it grows towards that side. For clay of depth D it is
-    F = cu/(kh·γ·D).
+    That is the least of a level surface on each layer's bottom, where clay of depth D gives
+    F = cu/(kh·γ·D), and with no rock that of a surface so deep that only friction counts.
     """
-    strips, floors = trial.strips, floors_of(trial.strips)
-    if not floors:
+    strips, levels = trial.strips, floors_of(trial.strips)
+    if strips.profile.floor == -math.inf:
+        levels.append(-_VERY_DEEP)
+    start = strips.breaks[0] if side == "front" else strips.breaks[-1] - _SHORT
+    x = np.tile([start, start + _SHORT], (len(levels), 1))
+    y = np.repeat(np.array(levels)[:, None] + GAP, 2, axis=1)
+    return _least_of_slabs(trial, loadings, Trace(x, y, np.ones(len(levels), dtype=bool)), True)
+
+
+def endless_slope(trial: Trial, loadings: Sequence[Loading], side: Side) -> float:
+    """Return the value that a surface tends to, as it grows along a slope that has no end.
+
+    Such a surface can be so deep that only friction counts. The value is infinite where the ground
+    on that side is level, rises towards the front, or ends in rock.
+    """
+    strips = trial.strips
+    start = strips.breaks[0] if side == "front" else strips.breaks[-1] - _SHORT
+    x = np.array([[start, start + _SHORT]])
+    y = strips.top(x) - 0.1 * strips.profile.size
+    if y[0, 1] - y[0, 0] < 1e-9 or (side == "front" and strips.profile.floor > -math.inf):
         return math.inf
-    start = strips.breaks[0] if side == "front" else strips.breaks[-1] - 1e-3
-    x = np.tile([start, start + 1e-3], (len(floors), 1))
-    y = np.repeat(np.array(floors)[:, None] + GAP, 2, axis=1)
+    return _least_of_slabs(trial, loadings, Trace(x, y, np.ones(1, dtype=bool)), False)
+
+
+def _least_of_slabs(
+    trial: Trial, loadings: Sequence[Loading], trace: Trace, cohesive: bool
+) -> float:
+    """Return the least value of single slices, each in balance with no help from its neighbours."""
     least = math.inf
     with np.errstate(all="ignore"):
-        slices = Slices(strips, Trace(x, y, np.ones(len(floors), dtype=bool)))
+        slices = Slices(trial.strips, trace)
+        sin, cos, friction = slices.sin, slices.cos, slices.friction
+        cohesion = slices.cohesion * slices.width / cos if cohesive else 0.0
         for loading in loadings:
-            forces = slices.forces(loading)
-            _, resisting = base_forces(slices, forces)
-            values = resisting / (forces.inertia * (1.0 if trial.yielding else loading.kh))
+            vertical, _, _, inertia, _, uplift = slices.forces(loading)
+            driving = vertical * sin + loading.kh * inertia * cos
+            normal = vertical * cos - loading.kh * inertia * sin - uplift / cos
+            resisting = cohesion + np.maximum(normal, 0.0) * friction
+            values = resisting / driving
+            if trial.yielding:
+                values = (resisting - driving) / (inertia * (cos + sin * friction))
             least = min(least, float(np.where(slices.height > 0, values, np.inf).min()))
     return least

@@ -1,5 +1,6 @@
 """The critical surfaces of a profile, under the worst of several loadings."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -121,10 +122,10 @@ def estimate(
     if starts:
         values = rough.values(polylines_of(strips, np.array(starts)), "spencer", last.value)
         order = np.argsort(values)[: np.isfinite(values).sum()]
-        starts = [starts[i] for i in order[:1]]
+        starts = _distinct([starts[i] for i in order])
         if refine and starts:
             starts = _rivals(refine_polylines(rough, starts, last.value, 0.015, _QUICK))
-        lines = [polyline_of(strips, start) for start in starts]
+        lines = [polyline_of(strips, start) for start in starts[:1]]
         polyline = _worst(trial, loadings, lines, "spencer", last.value)
         found = Critical(polyline=polyline, polylines=tuple(starts))
     if circles and (found.polyline is None or isinstance(last.surface, Circle)):
@@ -155,6 +156,13 @@ def _with_polyline(
     return replace(found, polyline=slip, polylines=tuple(starts))
 
 
+def _distinct(starts: Sequence[PolylineStart]) -> list[PolylineStart]:
+    """Return the first polyline, and the first of those that are much deeper or shallower."""
+    depths = [np.abs(start[polyline_search.LINES : -1]).mean() for start in starts]
+    others = (s for s, depth in zip(starts, depths, strict=True) if abs(depth - depths[0]) > 0.3)
+    return [*starts[:1], *itertools.islice(others, 1)]
+
+
 def _rivals(minima: Sequence[tuple[float, Start]]) -> list[Start]:
     return [start for value, start in minima if value <= minima[0][0] + _RIVAL]
 
@@ -166,7 +174,19 @@ def _worst(
     method: Method,
     first: float | None = None,
 ) -> Slip | None:
-    slips = (trial.under(each).slip(s, method, first) for s in surfaces for each in loadings)
+    """Return the least of the surfaces under any loading.
+
+    A search can end on the edge of what has a solution, and finer slices then have none. The
+    search's own slices stand in for them.
+    """
+
+    def solved(surface: Surface, loading: Loading) -> Slip:
+        slip = trial.under(loading).slip(surface, method, first)
+        if math.isfinite(slip.value):
+            return slip
+        return replace(trial, loading=loading, count=_SEARCH_SLICES).slip(surface, method, first)
+
+    slips = (solved(surface, loading) for surface in surfaces for loading in loadings)
     least = min(slips, key=lambda slip: slip.value, default=None)
     return least if least and math.isfinite(least.value) else None
 

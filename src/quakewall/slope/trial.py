@@ -19,6 +19,7 @@ Method = Literal["bishop", "spencer"]
 Surface = Circle | Polylines  # one of either
 
 SLICES = 50
+_SAME_CORNER = 0.002  # m
 _OTHER_ANGLES = (0.0, 30.0, 45.0, -10.0)  # degrees, where Newton's method fails from the first
 _MOST_CELLS = 40_000  # slices in one array, which then stays in the processor's cache
 
@@ -65,7 +66,9 @@ class Slip:
     def corners(self) -> Line:
         """The ``points`` at which the surface ends or bends."""
         bends = np.abs(np.diff(self.slices.sin[self.slices.real])) > 1e-6
-        return tuple(itertools.compress(self.points, (True, *bends, True)))
+        found = list(itertools.compress(self.points, (True, *bends, True)))
+        apart = (math.dist(a, b) > _SAME_CORNER for a, b in itertools.pairwise(found))
+        return tuple(itertools.compress(found, (*apart, True)))
 
 
 @dataclass(frozen=True)

@@ -119,7 +119,8 @@ def _window(strips: Strips, surfaces: list[SlipSurface]) -> _Window:
     profile = strips.profile
     wall = [point for zone in profile.zones if zone.material.solid for point in zone.outline]
     x, y = np.array([*wall, *(point for surface in surfaces for point in surface.points)]).T
-    x = np.clip(x, *(_FARTHEST * float(np.ptp(y)) * side for side in (-1, 1)))
+    farthest = _FARTHEST * float(np.ptp(y))
+    x = np.clip(x, -farthest, farthest)
     margin = max(0.06 * float(np.ptp(x)), 0.4 * profile.size)
     bottom = y.min() - max(0.25 * profile.size, 0.03 * float(np.ptp(x)))
     if profile.floor > bottom - 0.5 * profile.size:
@@ -140,7 +141,7 @@ def _ground_line(strips: Strips, window: _Window) -> Line:
 
 def _fills(profile: Profile) -> dict[Material, str]:
     """Return each soil's colour: the backfill's layers from the top down, then the foundation's."""
-    fills = {}
+    fills: dict[Material, str] = {}
     for name, colours in _FILLS.items():
         zones = [zone for zone in profile.zones if zone.material.name == name]
         zones.sort(key=lambda zone: -max(y for _, y in zone.outline))

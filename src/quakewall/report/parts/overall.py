@@ -8,10 +8,10 @@ from quakewall.report.parts.composer import Composer
 from quakewall.report.summaries.overview import utilisation_text
 
 _SYMBOLS = (
-    "(x, y) is the middle of a slice's base, b its width, and α the base's angle. V is the downward "
-    "load of soil, wall, surcharge and free water, and H the load towards the front. c and φ are "
-    "design values. The driving and resisting terms are those of the sums in the check, and F is "
-    "the ratio of their totals."
+    "(x, y) is the middle of a slice's base, b its width, and α the base's angle. V is the "
+    "downward load of soil, wall, surcharge and free water, and H the load towards the front. c "
+    "and φ are design values. The driving and resisting terms are those of the sums in the check, "
+    "and F is the ratio of their totals."
 )
 
 

@@ -61,7 +61,7 @@ def profile_of(section: Section, condition: Condition) -> Profile:
             *_wall_loads(geometry),
             *_suction(geometry, pond, condition.water_share),
         ),
-        crack=0.0 if ground.crack == "none" else _crack_depth(backfill, geometry.height),
+        crack=_crack_depth(backfill, ground, condition.factors.required),
         flooded=ground.crack == "flooded",
     )
 
@@ -217,9 +217,19 @@ def _wall_loads(geometry: Geometry) -> Iterator[LineLoad]:
         yield LineLoad(x, y, load.vertical, load.horizontal, load.moment, mass, mass, load.kind)
 
 
-def _crack_depth(soils: list[tuple[float, Material]], height: float) -> float:
-    """Return the depth to which the active pressure is negative: 2c/(γ·√Ka) in one soil."""
-    depth = stress = 0.0
+def _crack_depth(soils: list[tuple[float, Material]], ground: Ground, required: float) -> float:
+    """Return the depth to which the active pressure is negative: 2c/(γ·√Ka) in one soil.
+
+    A dry crack takes the strength that is mobilised at the ``required`` factor of safety. A deeper
+    one would cut away soil that still pushes, and raise the factor. A flooded one is worse the
+    deeper it is, and takes the whole strength.
+    """
+    if ground.crack == "none":
+        return 0.0
+    if ground.crack == "dry":
+        mobilised = OverallFactors(required, required, required, required)
+        soils = [(top, _factored(soil, mobilised)) for top, soil in soils]
+    depth, stress, height = 0.0, 0.0, ground.height
     bottoms = [*(height - top for top, _ in soils[1:]), height]
     for (_, soil), bottom in zip(soils, bottoms, strict=True):
         closing = 2 * soil.cohesion * math.tan(math.radians(45 + soil.phi / 2))

@@ -17,6 +17,7 @@ from quakewall.slope.strips import Strips
 from quakewall.slope.surfaces import Circle
 from quakewall.slope.trial import Slip, Trial
 
+_ENDS: tuple[limits.Side, ...] = ("front", "back")
 _SIDES = {"front": "in front of the wall", "back": "behind the wall", "bottom": "under the wall"}
 _KEYS = {
     "front": "foundation.slope_height",
@@ -79,7 +80,7 @@ class Outcome:
 
     @cached_property
     def endless(self) -> float:
-        """The value that a surface tends to, where it runs off along a layer under level ground."""
+        """The value that a surface tends to, where it grows without end under level ground."""
         task = self.task
         sides = [side for side in self._reached if _is_level(task.section.case, side)]
         values = (limits.endless_layer(task.trial, task.loadings, side) for side in sides)
@@ -103,7 +104,9 @@ class Outcome:
             )
         if self.slip is None:
             return self._unsolved
-        if task.circle is None and not (self.critical.spencer or self.critical.polyline):
+        if task.circle:
+            return ""
+        if self.critical.polyline is None:
             return self._unsolved
         for side in self._reached:
             level = _is_level(task.section.case, side)
@@ -113,6 +116,14 @@ class Outcome:
                     "search-boundary",
                     f"The search ended on its own boundary {_SIDES[side]}, so a larger slip "
                     f"surface may be less safe. Say where the ground changes: give {key}.",
+                )
+        for side in () if task.trial.yielding else _ENDS:
+            limit = limits.endless_slope(task.trial, task.loadings, side)
+            if limit < task.condition.factors.required <= self.slip.value:
+                return Note(
+                    "search-boundary",
+                    f"The slope {_SIDES[side]} has no end, and beyond the search's boundary ever "
+                    f"larger slip surfaces tend to F = {limit:.2f}. Give {_KEYS[side]}.",
                 )
         return ""
 
@@ -128,8 +139,8 @@ class Outcome:
         if circle is None:
             return Note(
                 "no-convergence",
-                "Spencer's method converges on no slip surface, so overall stability is not shown. "
-                "Check the strengths, the water levels and kh.",
+                "Spencer's method converges on no non-circular surface, so overall stability is "
+                "not shown. Check the strengths, the water levels and kh.",
             )
         if trial.slip(circle, "bishop").admissible:
             return Note(
@@ -148,8 +159,8 @@ class Outcome:
 
 
 def _is_level(case: Case, side: limits.Side) -> bool:
-    """Return whether the ground on a side ends level."""
+    """Return whether the ground on a side ends level; for the bottom, that on both sides."""
     if side == "bottom":
-        return False
+        return all(_is_level(case, end) for end in _ENDS)
     table = case.foundation if side == "front" else case.backfill
     return table is None or not table.slope or table.slope_height is not None

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import cached_property
+from typing import Literal
 
 from quakewall.analysis.checks.overall import warnings, working
 from quakewall.analysis.checks.overall.basis import Purpose, conditions_of
@@ -15,7 +16,9 @@ from quakewall.analysis.displacement.sliding import sliding_of
 from quakewall.case.model import Case
 from quakewall.core.notes import Note
 from quakewall.core.prose import written_in
-from quakewall.stability.check import Check, Detail, Situation
+from quakewall.stability.check import Check, Detail
+
+Situation = Literal["static", "seismic"]
 
 
 class OverallRun:

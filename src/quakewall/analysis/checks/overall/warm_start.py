@@ -3,7 +3,8 @@
 An estimate is the value on real surfaces of this section, so it is never below the true minimum: a
 section that it fails does fail. It may be a little too high, and more so the more the section
 differs from one that had the full search. A section that passes by less than that gets the full
-search too.
+search too. That allowance is fitted, so a search must still confirm its answer on a section that
+is not brief.
 """
 
 import math
@@ -30,6 +31,7 @@ class _Seen(NamedTuple):
     shape: Shape
     critical: Critical
     full: bool
+    in_doubt: bool
 
 
 class WarmStart:
@@ -59,7 +61,7 @@ class WarmStart:
         known = [each.critical for each in (*ranked[:_NEAREST], anchor)]
         for refine, allowance in ((False, 3 * error), (True, error)):
             outcome = Outcome(task, estimate(task.trial, task.loadings, known, refine))
-            if (value := outcome.value) is None or (outcome.doubt and not refine):
+            if (value := outcome.value) is None or bool(outcome.doubt) != anchor.in_doubt:
                 continue
             scale = value + 1 / _KY_SCALE if task.trial.yielding else value
             far = math.dist(ranked[0].shape, shape) > 0.1
@@ -72,7 +74,9 @@ class WarmStart:
     def _keep(self, task: Task, outcome: Outcome, full: bool) -> None:
         if outcome.slip:
             shape = _shape(task.section.geometry)
-            self._seen[task.condition.purpose].append(_Seen(shape, outcome.critical, full))
+            self._seen[task.condition.purpose].append(
+                _Seen(shape, outcome.critical, full, bool(outcome.doubt))
+            )
 
 
 def _shape(geometry: Geometry) -> Shape:

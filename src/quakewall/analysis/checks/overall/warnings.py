@@ -39,9 +39,9 @@ def search_warnings(outcome: Outcome) -> Iterator[str]:
     if outcome.endless < slip.value:
         yield Note(
             "endless-surface",
-            f"{subject} grows ever longer along a weak layer. The check takes its limit, F = "
-            f"{outcome.endless:.2f}, which is on the safe side; the longest surface tried has "
-            f"{slip.value:.2f}. If the layer ends near the wall, study that section separately.",
+            f"{subject} grows without end under the level ground. The check takes its limit, F = "
+            f"{outcome.endless:.2f}, which is on the safe side; the largest surface tried has "
+            f"{slip.value:.2f}. Confirm the strength and the depth of the weak ground.",
         )
     bishop, required = outcome.critical.bishop, outcome.task.condition.factors.required
     if bishop and bishop.value < required <= (outcome.value or 0.0):

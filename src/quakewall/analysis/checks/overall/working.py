@@ -82,7 +82,7 @@ def check_working(outcome: Outcome) -> Working:
             _spencer_steps(sheet, symbol, found, in_full=found is slip)
     counted = [f"{{{s}}}" for s, found in symbols.items() if s != "FB" or found is slip]
     if outcome.endless < slip.value:
-        label = "Limit of an ever longer surface along a layer"
+        label = "Limit of a surface that grows without end"
         sheet.step("FL", label, "", outcome.endless)
         counted.append("{FL}")
     formula = f"min({', '.join(counted)})" if len(counted) > 1 else counted[0]
