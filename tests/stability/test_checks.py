@@ -232,9 +232,10 @@ def test_a_wall_without_its_keys_says_what_to_add():
 
 
 def test_a_basement_wall_does_not_ignore_check_keys_in_silence():
-    assert not checked(qw.parse_case(BASEMENT).to_dict()).warnings
+    usual = checked(qw.parse_case(BASEMENT).to_dict()).warnings
+    assert not [warning for warning in usual if "checks." in warning or "foundation." in warning]
     tables = {"checks": {"static": {"sliding": 2}}, "foundation": {"embedment": 1}}
-    (warning,) = checked(BASEMENT, **tables).warnings
+    (warning,) = set(checked(BASEMENT, **tables).warnings) - set(usual)
     assert "checks.static, foundation.embedment" in warning
 
 

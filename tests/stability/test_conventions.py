@@ -295,3 +295,11 @@ def test_printed_formulas_hold_and_a_steeper_fall_never_helps(seed):
     for before, after in zip(found.checks, checked(CANTILEVER, **tables).checks, strict=True):
         if before.id.endswith("sliding") or before.verdict == "fail":
             assert (after.utilisation or math.inf) >= min(before.utilisation or 1, 1) - 1e-9
+
+
+def test_a_point_load_over_the_heel_weighs_on_it_and_keeps_its_thrust():
+    bare = checked(CANTILEVER, checks={"heel_reaction": False})
+    load = {"surcharges": [{"type": "point", "load": 120, "distance": 2}]}
+    loaded = checked(CANTILEVER, checks={"heel_reaction": False}, backfill=load)
+    assert loaded.sections[2].moment - bare.sections[2].moment == pytest.approx(120 / 6 * 2)
+    assert loaded.checks[0].demand > bare.checks[0].demand

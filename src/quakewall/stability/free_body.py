@@ -18,7 +18,7 @@ from quakewall.stability.polygons import Point
 from quakewall.stability.subsoil import Subsoil
 from quakewall.stability.virtual_back import thrust_ground
 from quakewall.stability.wall_loads import applied_loads
-from quakewall.stability.weights import Weight, water_loads, weights_of
+from quakewall.stability.weights import EVERYWHERE, Span, Weight, water_loads, weights_of
 
 __all__ = [
     "KEY_MOMENT",
@@ -115,12 +115,19 @@ class FreeBody:
 
     @cached_property
     def weights(self) -> list[Weight]:
-        return weights_of(self.geometry, self.ground, self.soil, self.cover)
+        return self.weights_within(EVERYWHERE)
 
-    @property
-    def cover(self) -> FrontSoil | None:
-        """The soil in front, if its weight over the toe counts."""
-        return self.front if self.front and self.front.weighs else None
+    def weights_within(self, span: Span) -> list[Weight]:
+        """Return the weights between two x. A point load spreads along the wall at 2V:1H."""
+        ground = self.ground
+        if any(load.point for load in ground.surcharges):
+            lines = tuple(
+                replace(load, force=load.force + load.point / ground.height, point=0.0)
+                for load in ground.surcharges
+            )
+            ground = replace(ground, surcharges=lines)
+        front = self.front if self.front and self.front.weighs else None
+        return weights_of(self.geometry, ground, self.soil, front, span)
 
     @cached_property
     def water(self) -> list[Load]:
@@ -130,9 +137,11 @@ class FreeBody:
     def regime(self) -> tuple[bool, int]:
         """What changes at a stroke as the base widens, and can make a check jump.
 
-        Water comes within a width of the base, and a line load passes onto the heel.
+        Water comes within a width of the base, and a line or point load passes onto the heel.
         """
-        lines = sum(s.start <= self.geometry.heel[0] for s in self.ground.surcharges if s.force)
+        lines = sum(
+            s.start <= self.geometry.heel[0] for s in self.ground.surcharges if s.force or s.point
+        )
         return self.soil.is_wet_under(self.geometry.width), lines
 
     def backs(self, factors: Factors, stem: bool = False) -> Backs:

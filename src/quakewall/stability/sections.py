@@ -15,7 +15,7 @@ from quakewall.stability.loads import Load, Resultant, spread
 from quakewall.stability.patterns import SeismicLoad, load_patterns
 from quakewall.stability.polygons import between_depths, between_x, combined, mass_of
 from quakewall.stability.wall_loads import KIND as APPLIED
-from quakewall.stability.weights import Span, Weight, vertical_water_loads, weights_of
+from quakewall.stability.weights import Span, Weight, vertical_water_loads
 
 Part = Literal["stem", "toe", "heel"]
 _STEM_PARTS = ("stem", "wall", "parapet")
@@ -150,7 +150,7 @@ def slab_loads(body: FreeBody, span: Span, case: Combination) -> list[Load]:
 
 def _span_bodies(body: FreeBody, span: Span) -> tuple[list[Weight], list[Load]]:
     """The weights and the water on a span, which all combinations share."""
-    weights = weights_of(body.geometry, body.ground, body.soil, body.cover, span)
+    weights = body.weights_within(span)
     carried = [weight for weight in weights if weight.part not in _STEM_PARTS]
     return carried, vertical_water_loads(body.geometry, body.ground, span)
 
