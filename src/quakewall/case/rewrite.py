@@ -1,8 +1,9 @@
 """Changing a case file while its comments, order and units stay as they were typed."""
 
+import math
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ import tomlkit
 
 from quakewall.case.records import RecordEntry
 from quakewall.case.toml_text import repaired
+from quakewall.case.wall import Wall
+from quakewall.core.units import FOOT, INCH
 from quakewall.schema.quantities import parse_quantity
 
 _UNIT = re.compile(r"[-+\d.,\s]+([^\d\s].*)")
@@ -17,16 +20,57 @@ _UNIT = re.compile(r"[-+\d.,\s]+([^\d\s].*)")
 
 def with_base_width(text: str, width: float) -> str:
     """A valid case file's text with this ``wall.base_width``, in the unit that the file uses."""
+    return with_dimensions(text, {"base_width": width})
+
+
+def with_dimensions(text: str, dimensions: Mapping[str, float | None], us: bool = False) -> str:
+    """Return a valid case file's text with these keys of ``[wall]``; None removes a key.
+
+    A key keeps its comment and its unit. A new length takes the unit of the height; with ``us``,
+    it takes inches for a thickness and feet otherwise.
+    """
     document: Any = tomlkit.parse(repaired(text))
     wall = document[_key(document, "wall")]
-    key = _key(wall, "base_width")
-    typed = _UNIT.fullmatch(str(wall.get(key, wall[_key(wall, "height")])).strip())
+    height = wall[_key(wall, "height")]
+    for name, value in dimensions.items():
+        key = _key(wall, name)
+        if value is None:
+            wall.pop(key, None)
+        elif name == "batter":
+            wall[key] = int(value) if value == int(value) else value
+        else:
+            thin = name.endswith("thickness") or name == "key_width"
+            like = ("1 in" if thin else "1 ft") if us else height
+            wall[key] = _typed_like(wall.get(key, like), value)
+    return tomlkit.dumps(document)
+
+
+def with_wall(text: str, old: Wall, new: Wall, us: bool = False) -> str:
+    """Return the text of a case whose wall is ``old``, with the dimensions and steps of ``new``."""
+    changed = {key: value for key, value in new if key != "steps" and value != getattr(old, key)}
+    document: Any = tomlkit.parse(with_dimensions(text, changed, us))
+    wall = document[_key(document, "wall")]
+    if new.steps != old.steps:
+        for typed, step in zip(wall[_key(wall, "steps")], new.steps, strict=True):
+            for name in ("back", "front"):
+                if (key := _key(typed, name)) in typed:
+                    typed[key] = _typed_like(typed[key], getattr(step, name))
+    return tomlkit.dumps(document)
+
+
+def _typed_like(example: object, length: float) -> str | float:
+    """Return a length in the unit of an example. Feet that are not round become feet and inches."""
+    typed = _UNIT.fullmatch(str(example).strip())
     unit = typed[1] if typed else ""
     if any(character.isdigit() for character in unit):  # feet and inches, or an exponent
         unit = "ft" if unit.lower().startswith(("ft", "'")) else ""
-    size = parse_quantity(f"1 {unit}", "length")
-    wall[key] = f"{width / size:.10g} {unit}" if unit else width
-    return tomlkit.dumps(document)
+    if not unit:
+        return length
+    size, inches = parse_quantity(f"1 {unit}", "length"), round(length / INCH, 6)
+    if math.isclose(size, FOOT) and inches % 3 and not inches % 1:
+        feet, rest = divmod(int(inches), 12)
+        return f"{feet} ft {rest} in" if feet else f"{rest} in"
+    return f"{length / size:.10g} {unit}"
 
 
 def moved(text: str, source: Path, target: Path, records: Sequence[Path] = ()) -> str:

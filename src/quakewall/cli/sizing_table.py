@@ -1,11 +1,14 @@
-"""A sizing in the terminal."""
+"""A sizing and an optimum in the terminal."""
 
-from quakewall.analysis.sizing.results import Sizing
+from rich.console import Console
+
+from quakewall.analysis.sizing.results import Optimum, Relief, Sizing
 from quakewall.case.model import Case
 from quakewall.cli.results_table import narrow_console, print_checks, print_list, print_table
 from quakewall.core.characters import printable
-from quakewall.core.units import show
+from quakewall.core.units import System, show
 from quakewall.core.working import Column, Table
+from quakewall.report.summaries import sizing_summary
 from quakewall.report.summaries.stability_summary import not_checked_line
 
 _COLUMNS = (
@@ -25,6 +28,7 @@ def print_sizing(case: Case, sizing: Sizing) -> None:
     out.print(printable(sizing.reason))
     if sizing.static_width is not None:
         out.print(f"The static checks alone need {show(sizing.static_width, 'length', system)}.")
+    _print_reliefs(out, sizing.reliefs, system)
     out.print()
     print_checks(out, sizing.checks, system)
 
@@ -44,3 +48,23 @@ def print_sizing(case: Case, sizing: Sizing) -> None:
     print_table(out, Table("", _COLUMNS, rows), system, right=(0,))
     print_list(out, "Warnings", sizing.warnings)
     out.print(f"\n{not_checked_line(sizing.not_checked)}", style="dim")
+
+
+def print_optimum(case: Case, optimum: Optimum) -> None:
+    out, system = narrow_console(), case.units
+    out.print(printable(case.title or "Untitled wall"), style="bold")
+    out.print(sizing_summary.headline(optimum, system), style="bold")
+    out.print(printable(optimum.reason))
+    for table in sizing_summary.optimum_tables(optimum, system):
+        out.print()
+        print_table(out, table, system)
+    _print_reliefs(out, optimum.reliefs, system)
+    out.print()
+    print_checks(out, optimum.checks, system)
+    print_list(out, "The search", optimum.notes)
+    print_list(out, "Warnings", optimum.warnings)
+    out.print(f"\n{not_checked_line(optimum.not_checked)}", style="dim")
+
+
+def _print_reliefs(out: Console, reliefs: tuple[Relief, ...], system: System) -> None:
+    print_list(out, sizing_summary.RELIEFS, sizing_summary.relief_lines(reliefs, system))

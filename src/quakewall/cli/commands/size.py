@@ -36,9 +36,9 @@ def command(
     """Find the narrowest base that passes the checks and the displacement limit."""
     from quakewall.analysis.sizing.search import size
     from quakewall.case.loading import load_case
+    from quakewall.cli.sized_case import refuse_to_replace, write_case
 
-    if out is not None and out.exists() and not force:
-        raise InputError(f"{out} exists already. Name another file, or add --force to replace it.")
+    refuse_to_replace(out, force)
     loaded = load_case(case, record or ())
     sizing = size(loaded, _length("--step", step), _length("--widest", widest))
     written = []
@@ -47,8 +47,8 @@ def command(
 
         write_chart(sizing.chart, plot, loaded.units, numbers=False)
         written.append(plot)
-    if out is not None and sizing.width is not None:
-        _write_case(case, out, sizing.width, record or [])
+    if out is not None and sizing.case is not None:
+        write_case(case, out, loaded, sizing.case, record or [])
         written.append(out)
     if json:
         print_json(sizing.to_dict())
@@ -73,12 +73,3 @@ def _length(option: str, text: str | None) -> float | None:
         return None if text is None else parse_quantity(text, "length")
     except ValueError as error:
         raise InputError(f"{option} {text}: {error}.") from None
-
-
-def _write_case(case: Path, out: Path, width: float, records: list[Path]) -> None:
-    from quakewall.case.loading import MAX_CASE_BYTES
-    from quakewall.case.rewrite import moved, with_base_width
-    from quakewall.core.files import as_text, read_bytes, write_whole
-
-    text = with_base_width(as_text(read_bytes(case, MAX_CASE_BYTES)), width)
-    write_whole(out, moved(text, case.parent, out.parent, records))

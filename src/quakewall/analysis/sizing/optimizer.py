@@ -1,0 +1,229 @@
+"""The section with the least concrete, or the least cost, that passes."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from quakewall.analysis.action.records import Files
+from quakewall.analysis.checks.concrete.findings import reinforcement_of
+from quakewall.analysis.checks.registry import Verification
+from quakewall.analysis.context import Context
+from quakewall.analysis.design.load import design_of
+from quakewall.analysis.sizing import limits, reliefs
+from quakewall.analysis.sizing.contexts import SearchContext, concrete_of
+from quakewall.analysis.sizing.dimensions import DIMENSIONS, THICKNESSES, Space
+from quakewall.analysis.sizing.lattice import Point
+from quakewall.analysis.sizing.least_section import Effort, SectionSearch
+from quakewall.analysis.sizing.results import Optimum
+from quakewall.analysis.sizing.wording import failing, how_it_fails, title_of
+from quakewall.case.model import Case
+from quakewall.core.errors import InputError
+from quakewall.core.prose import say, written_in
+from quakewall.stability.check import Check
+
+Progress = Callable[[str, int], None]
+
+_STAGES = {
+    "heel": "Finding the longest heel",
+    "external": "Searching for a stable section",
+    "concrete": "Sizing the members",
+    "overall": "Checking overall stability",
+    "confirming": "Checking the section in full",
+    "reliefs": "Trying other assumptions",
+}
+_ROUGH = Effort(moves=8, finest=2)
+_NAMED = 3  # governing checks, at most
+
+
+def optimize(case: Case, files: Files | None = None, progress: Progress | None = None) -> Optimum:
+    """Find the section with the least concrete that passes every check.
+
+    With prices in ``[concrete]`` it finds the least cost of concrete and bars. The case needs no
+    dimension but the height, and its ``[optimize]`` table sets the limits. The search is local,
+    from several starts, so a slightly smaller section may exist. The answer is checked in full.
+
+    Parameters
+    ----------
+    case
+        The case, from ``load_case`` or ``parse_case``.
+    files
+        Maps the paths of the case's records to their content as bytes, or to a ``Record``. With it,
+        nothing is read from disk.
+    progress
+        Is called often, with the stage in words and the number of sections checked so far. An
+        exception that it raises stops the search.
+
+    Returns
+    -------
+    ``Optimum``. Its ``case`` is None, and ``reason`` says why, if no section passes.
+
+    Raises
+    ------
+    InputError
+        For a case that lacks a key that the checks need, limits that no section fits, or a
+        restrained wall with no ``[concrete]`` table.
+    """
+    if case.wall.restrained and case.concrete is None:
+        raise InputError(
+            "Only the strength of the concrete sets the thickness of a restrained wall. Add a "
+            "[concrete] table, or use `quakewall run` for the loads."
+        )
+    with written_in(case.units):
+        context, counter = SearchContext.like(Context.of(case, files)), _Counter(progress)
+        heel, heel_note = _longest_heel(context, counter)
+        search = SectionSearch(context, Space(context.case, heel), tick=counter.tick)
+        point, verified = search.run(counter.start)
+        optimum = _described(search, point, verified)
+        if heel_note:
+            optimum = replace(optimum, notes=(heel_note, *optimum.notes))
+        if (
+            optimum.governing
+            and not case.wall.restrained
+            and reliefs.is_extreme(case, optimum.width)
+        ):
+            counter.start("reliefs")
+            optimum = _explained(optimum, search, point, heel, counter)
+        return replace(optimum, sections=counter.sections)
+
+
+@dataclass
+class _Counter:
+    """Counts the sections, and reports the progress."""
+
+    progress: Progress | None
+    stage: str = "external"
+    sections: int = 0
+
+    def start(self, stage: str) -> None:
+        self.stage = stage
+        self._report()
+
+    def tick(self) -> None:
+        self.sections += 1
+        self._report()
+
+    def _report(self) -> None:
+        if self.progress:
+            self.progress(_STAGES.get(self.stage, "Checking"), self.sections)
+
+
+def _longest_heel(context: SearchContext, counter: _Counter) -> tuple[float, str]:
+    """Return the limit on the heel where the soil over it is not shaken, and a note that says so.
+
+    That soil would add friction and no inertia, so a longer heel would look better than it is.
+    """
+    case, space = context.case, Space(context.case)
+    has_heel = "base_thickness" in space.axes and "heel" not in space.fixed
+    if case.checks.inertia == "wall-and-soil" or not case.has_earthquake or not has_heel:
+        return math.inf, ""
+    counter.start("heel")
+    checks = case.checks.model_copy(update={"inertia": "wall-and-soil"})
+    # Only stability sets the heel, and the usual thicknesses serve for that.
+    shaken = case.model_copy(update={"checks": checks, "concrete": None})
+    for static in (False, True) if context.action.kh else (True,):
+        search = SectionSearch(context.variant(shaken), Space(shaken), static, counter.tick)
+        suites = search.suites[:1]
+        point = search.least(suites, search.starts(suites), Effort())
+        if not search.score(point, suites).shortfall:
+            break
+    heel = max(search.space.values_at(point)["heel"], 0.0)
+    need = "for the static checks" if static else "when the wall and that soil are both shaken"
+    return heel, (
+        f'checks.inertia = "{case.checks.inertia}" leaves out the inertia of the soil over the '
+        f"heel. So that the search cannot profit from that, the heel is at most "
+        f"{say(heel, 'length')}, which is that of the least section {need}."
+    )
+
+
+def _described(search: SectionSearch, point: Point, verified: Verification) -> Optimum:
+    section, space = verified.section, search.space
+    wall, failed = section.case.wall, failing(verified.checks)
+    design = design_of(section.context)
+    governing = failed or _binding(search, point, verified.checks)
+    if failed:
+        titles = ", ".join(map(title_of, failed[:_NAMED]))
+        reason = (
+            f"No section was found that passes. The nearest fails in {titles}. In "
+            f"{title_of(failed[0])}, {how_it_fails(failed[0])}"
+        )
+    elif design.loads is None:
+        reason, governing = f"No section passes. {design.reason}", ()
+    elif governing:
+        used = (f"{title_of(check)}{_utilisation(check)}" for check in governing[:_NAMED])
+        reason = f"A smaller section fails in {', or '.join(used)}."
+    else:
+        reason = "The least dimensions govern: no check keeps the section from being smaller."
+    ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
+    values = {key: ends.get(key, getattr(wall, key)) for key in DIMENSIONS}
+    if wall.type == "gravity" and not wall.restrained:
+        values["foot_thickness"] = wall.bottom_thickness if ends else None
+    elif not wall.batter:
+        values["batter"] = None
+    table = section.case.concrete
+    return Optimum(
+        case=None if failed or design.loads is None else section.case,
+        dimensions={key: round(value, 9) for key, value in values.items() if value is not None},
+        objective="cost" if table and table.steel_price and wall.type != "gravity" else "concrete",
+        concrete=concrete_of(section),
+        reinforcement=reinforcement_of(verified.findings),
+        reason=reason,
+        governing=governing,
+        checks=verified.checks,
+        reliefs=(),
+        notes=tuple(limits.notes_on(space, point)),
+        warnings=tuple(dict.fromkeys((*search.context.action.warnings, *verified.warnings))),
+        not_checked=verified.not_checked,
+        sections=0,
+    )
+
+
+def _utilisation(check: Check) -> str:
+    return "" if check.utilisation is None else f" (now at {check.utilisation:.2f})"
+
+
+def _binding(search: SectionSearch, point: Point, checks: tuple[Check, ...]) -> tuple[Check, ...]:
+    """Return the checks that fail when one dimension is a step smaller."""
+    ids: dict[str, None] = {}
+    for axis, (name, index) in enumerate(zip(search.space.axes, point, strict=True)):
+        smaller = (*point[:axis], index - 1, *point[axis + 1 :])
+        if index and name != "batter" and search.space.allows(smaller):
+            excess = search.score(smaller, search.suites, hasty=True).excess
+            ids |= {key: None for key, value in excess.items() if value > 0}
+    return tuple(check for check in checks if check.id in ids)
+
+
+def _explained(
+    optimum: Optimum, search: SectionSearch, point: Point, heel: float, counter: _Counter
+) -> Optimum:
+    """Return an extreme result with the assumptions that drive it."""
+    case, values = search.context.case, search.space.values_at(point)
+    held = {key: values[key] for key in THICKNESSES[:3] if key in search.space.axes}
+    if case.wall.type == "gravity":
+        held = {}
+
+    def sizer(context: SearchContext) -> tuple[float, float] | None:
+        space = Space(context.case, heel, held)
+        rough = SectionSearch(context, space, tick=counter.tick)
+        # The thicknesses stay, so only a suite that governs needs to be run.
+        ids = {check.id for check in optimum.governing}
+        suites = [s for s in rough.suites if s is rough.suites[0] or ids & search.ids_of(point, s)]
+        suites = [s for s in suites if s.id != "concrete" or not held]
+        seed = rough.lattice(suites, _ROUGH).best_of(_few(rough.seeds))
+        starts = sorted([seed, *rough.start_at(values)], key=lambda p: rough.score(p, suites).rank)
+        best = rough.least(suites, starts[:1], _ROUGH)
+        score, section = rough.score(best, suites), rough.section(best)
+        if score.shortfall or section is None:
+            return None
+        return space.values_at(best)["base_width"], concrete_of(section)
+
+    changes = [*limits.changes_of(search.space), *reliefs.changes_for(case, optimum.governing)]
+    found = (optimum.width, optimum.concrete) if optimum.width else None
+    helps = reliefs.reliefs_of(search.context, changes, sizer, found, measure=1)
+    reason = f"{optimum.reason} {reliefs.explanation(case, optimum.width, helps)}"
+    return replace(optimum, reason=reason, reliefs=helps)
+
+
+def _few(seeds: list[Point], most: int = 16) -> Iterator[Point]:
+    """Yield an even sample of the seeds."""
+    for index in range(min(most, len(seeds))):
+        yield seeds[index * len(seeds) // min(most, len(seeds))]
