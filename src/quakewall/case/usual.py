@@ -150,5 +150,5 @@ def _finding(value: float, kind: str, usual: _Usual) -> str:
         hint = f" {usual.hint.format(number=number)}"
     elif meant:
         bare = f"in {KINDS[kind].bare}" if KINDS[kind].bare else "a fraction"
-        hint = f" A number without a unit is {bare}. Did you mean {' or '.join(meant[:3])}?"
+        hint = f" A number without a unit is {bare}. You may have meant {' or '.join(meant[:3])}."
     return f"is {say(value, kind)}, which is {side}.{hint} Check it: the results depend on it."

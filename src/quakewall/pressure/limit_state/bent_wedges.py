@@ -92,7 +92,7 @@ class BentWedges:
         ground, sign = self.wedges.ground, self.wedges.sign
         shares = [1.0]
         if self.limits.any() and (ground.surface or not all(s.uniform for s in ground.surcharges)):
-            shares = np.linspace(0, 1, 9 if heels.size == 1 else 3).tolist()
+            shares = np.linspace(0, 1, 17 if heels.size == 1 else 3).tolist()
         elif self.limits.any() and ground.slope:
             shares = [0.5, 0.75, 1.0] if heels.size == 1 else shares
         shapes = range(len(self.runs)) if self.wedges.layered else [_BENT]
