@@ -78,11 +78,12 @@ def test_the_design_runs_no_method_that_it_does_not_need():
 
 @pytest.mark.parametrize(
     ("rock", "thickness", "method"),
-    [(False, 4, "winkler"), (True, 0.3, "winkler"), (True, 4, "wu-finn")],
+    [(False, 4, "Winkler"), (True, 0.3, "Winkler"), (True, 4, "Wu-Finn")],
 )
 def test_wu_finn_needs_both_rock_and_a_rigid_wall(rock, thickness, method):
     tables = {"foundation": {"rock": rock}, "wall": {"thickness": thickness}}
-    assert run(BASEMENT, RECORD, methods=["wood"], **tables).design.method == method
+    (table,) = run(BASEMENT, RECORD, methods=["wood"], **tables).design.working[-2].tables
+    assert [row[0] for row in table.rows] == ["Continuum", method]
 
 
 def test_an_answer_with_no_record_is_never_the_design_load():
@@ -98,8 +99,9 @@ def test_a_restrained_wall_takes_at_least_eurocodes_load(agr):
     seismic = {"kh": None, "eurocode": {"agr": agr, "ground_type": "B"}}
     results = run(BASEMENT, RECORD, methods=["wood", "winkler"], seismic=seismic)
     assert loads(results, "wood").increment == pytest.approx(agr * 1.2 * 1.8 * 9.80665 * 64)
-    for name in ("thrust", "total_shear", "total_moment"):
-        both = [getattr(loads(results, method), name) for method in ("wood", "winkler")]
+    computed = run(BASEMENT, RECORD, methods=["wood"]).design.loads
+    for name in ("thrust", "total_moment"):
+        both = [getattr(one, name) for one in (loads(results, "wood"), computed)]
         assert getattr(results.design.loads, name) == pytest.approx(max(both))
     assert "Eurocode" in results.design.reason
 

@@ -65,7 +65,13 @@ def test_the_forces_balance_at_every_instant():
     assert found.profile["moment_envelope"] == pytest.approx(np.abs(moment).max(axis=1))
 
 
-@pytest.mark.parametrize("softening", [{}, NONLINEAR])
+# A record's free field is undamped here and the sine's is damped, so the soil has little damping.
+SOFTENS = [{"strain": s, "modulus_ratio": g, "damping": 0.01} for s, g in ((1e-6, 1), (0.01, 0.3))]
+
+
+@pytest.mark.parametrize(
+    "softening", [{}, NONLINEAR | {"curves": "custom", "curve_points": SOFTENS}]
+)
 def test_a_steady_record_gives_the_single_frequency_solution(softening):
     tables = {"wall": PROPPED, "backfill": {"length": 30, **softening}}
     tables |= {"seismic": {"pgv": 0.2, "magnitude": 7}}
@@ -137,7 +143,7 @@ def test_what_is_missing_is_named(tables, keys):
 @pytest.mark.parametrize(
     ("tables", "words"),
     [
-        ({"wall": {"thickness": 0.15}}, "the most that the paper tested"),
+        ({"wall": {"thickness": 0.15}}, "tested to 3.5"),
         ({"backfill": {"vs_exponent": 0.8, "vs_surface": 60}}, "n = 0.8 is above 0.5"),
         ({"winkler": {"elements": 1}}, "too few"),
         ({"backfill": {"length": 2}}, "only 0.25 H long"),
@@ -167,7 +173,7 @@ def test_seven_records_warn_once_with_the_worst_number():
     records = [qw.Record(NOISE.acceleration * (1 + i / 10), 0.01, f"r{i}") for i in range(7)]
     answer = winkler(records, wall={"thickness": 0.15}, backfill=NONLINEAR)
     (flexible,), (tensile,) = said(answer, "β0·H"), said(answer, "tensile")
-    assert f"= {max(r.values['beta_h'].value for r in answer.records):.3g} " in flexible
+    assert f"= {max(r.values['beta_h'].value for r in answer.records):.3g}," in flexible
     assert answer.records[-1].record in tensile
     static = answer.loads.total_moment - answer.loads.wall_moment
     expected = static + 1.57 * answer.loads.wall_moment
@@ -194,8 +200,8 @@ def test_a_checker_can_follow_every_step(examples, length):
     loaded = {"length": length, "compaction_pressure": 8, "slope": -5}
     loaded["surcharges"] = [{"type": "line", "force": 40, "distance": 2}]
     results = run(data, [NOISE], methods=["winkler"], backfill=loaded, water={"front_depth": 6.5})
-    assert results.design.method == "winkler"
-    assert_steps_hold(results.methods["winkler"])
+    assert results.design.method == "continuum"
+    assert_steps_hold((results.methods["winkler"], results.design_answer))
     json.dumps(results.to_dict(False), allow_nan=False)
 
 

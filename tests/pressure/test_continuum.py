@@ -91,14 +91,14 @@ def test_a_mesh_in_two_directions_agrees(wall, length, bonded, of_first_mode):
         assert np.abs(error).max() < 0.02 * np.abs(theirs).max()
 
 
-def test_the_moment_converges_as_the_elements_shrink():
-    beam, omega = beam_on(WALLS["floor"]), np.array([30.0])
-    peaks = [
-        np.abs(moments(beam, continuum(beam, uniform(), 0.3, elements=n).steady(omega))).max()
-        for n in (4, 8, 32)
-    ]
-    coarse, fine = (abs(peak / peaks[-1] - 1) for peak in peaks[:2])
-    assert fine < min(coarse / 4, 0.002)
+def test_the_thrust_converges_on_woods_as_the_elements_shrink():
+    beam, exact = beam_on(WALLS["cantilever"], stiffness=1e16), wood_plane_strain(0.4, 3).thrust
+    errors = []
+    for count in (4, 8, 16):
+        response = continuum(beam, uniform(), 0.4, 3 * HEIGHT, elements=count).steady(np.zeros(1))
+        thrust = abs(beam.weights[0] @ response.pressure @ response.amplitudes).item()
+        errors.append(abs(thrust / (1.8 * HEIGHT**2) - exact))
+    assert errors[0] > 2 * errors[1] > 4 * errors[2]
 
 
 def test_the_soil_takes_energy_from_the_wall_and_radiates_it_above_its_first_frequency():

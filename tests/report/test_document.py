@@ -140,8 +140,9 @@ def test_with_no_design_load_the_report_says_why(undrawn):
 def test_more_records_add_rows_and_no_figures(undrawn):
     def blocks(count):
         records = [filtered_noise(0.2, seed, duration=3) for seed in range(count)]
-        return document_of(run(BASEMENT, records, methods=["winkler"])).blocks
+        return document_of(run(BASEMENT, records, methods=["winkler"], design=named)).blocks
 
+    named = {"method": "winkler"}
     few, many = blocks(2), blocks(8)
     assert sum(isinstance(b, Picture) for b in few) == sum(isinstance(b, Picture) for b in many)
     rows = [len(b.rows) for b in many if isinstance(b, Grid) and b.title == "Each record"]

@@ -41,11 +41,13 @@ def test_the_diagram_integrates_to_the_design_thrust_in_its_own_units():
 def test_histories_keep_every_sample():
     results = run(BASEMENT, [NOISE, FORMULA], methods=["winkler"])
     files = export_csv(results, "a.csv")
-    parts = ("supports", "comparison", "methods", "record-1", "record-2")
+    parts = ("supports", "moments", "segments", "comparison", "methods", "record-1", "record-2")
     assert list(files) == ["a.csv", *(f"a-{part}.csv" for part in parts)]
     table = columns(files["a-record-2.csv"])
     thrust = np.array([v for v in table["Winkler: seismic earth thrust (kN/m)"] if v], float)
-    assert np.abs(thrust).max() == pytest.approx(results.design_answer.records[1].loads.increment)
+    assert np.abs(thrust).max() == pytest.approx(
+        results.methods["winkler"].answer.records[1].loads.increment
+    )
     assert float(table["Time (s)"][100]) == pytest.approx(100 * NOISE.dt)
     assert not any(heading.startswith("=") for heading in table)
 

@@ -17,6 +17,7 @@ _SHAPE_ERROR = 0.08  # root mean square, as a share of the pressure's
 _FEW = 6  # segments; each one more allows a further quarter of that error
 _MOST_SEGMENTS = 30
 _MOMENT_WEIGHT = 30.0
+_BENDING_WEIGHT = 5.0
 _REACTION_WEIGHT = 3.0
 _EXACT = 1e-6
 
@@ -111,18 +112,19 @@ def _fitted(
     margin = np.clip(np.abs(own.moment), np.abs(moment) / 2, np.abs(moment))
     aim = own.moment + _AIM * np.sign(moment) * margin
     along = np.sqrt(beam.weights[0] / beam.height / _mean_square(beam, total))
+    # The whole moment diagram counts too, or a span's peak could move and grow.
+    sizes = np.concatenate([np.full(moment[s].size, np.abs(moment[s]).max()) for s in beam.spans])
+    bending = _BENDING_WEIGHT * np.sqrt(beam.weights[0] / beam.height) / (sizes + _EXACT)
     at_peaks = _MOMENT_WEIGHT / np.abs(moment[peaks])
     at_supports = _REACTION_WEIGHT / float(beam.weights[0] @ np.abs(total)) * len(beam.supports)
-    rows = np.vstack(
-        [
-            hats * along[:, None],
-            unit.moment[peaks] * at_peaks[:, None],
-            unit.reactions * at_supports,
-        ]
+    terms = (
+        (along, hats, pressure),
+        (bending, unit.moment, aim),
+        (at_peaks, unit.moment[peaks], aim[peaks]),
+        (np.full(len(beam.supports), at_supports), unit.reactions, (1 + _AIM) * own.reactions),
     )
-    wanted = np.concatenate(
-        [pressure * along, aim[peaks] * at_peaks, (1 + _AIM) * own.reactions * at_supports]
-    )
+    rows = np.vstack([weight[:, None] * effect for weight, effect, _ in terms])
+    wanted = np.concatenate([weight * target for weight, _, target in terms])
     normal = rows[:, 1:].T @ rows[:, 1:]
     values[1:] = np.linalg.solve(normal, rows[:, 1:].T @ (wanted - rows[:, 0] * values[0]))
     values[1:] += redistribution(normal, (least - values)[1:], np.full(len(normal), np.inf))

@@ -91,7 +91,7 @@ def through_records(
 
 
 def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]) -> Answer:
-    names = left_out(context)
+    names = (*answer.left_out, *left_out(context))
     warnings = [f"The seismic part leaves out {', '.join(names)}."] if names else []
     if not 0 <= (height := answer.loads.increment_height) <= context.ground.height:
         warnings.append(

@@ -18,6 +18,7 @@ from quakewall.pressure.elastic.wood import THRUST_HEIGHT, wood_plane_strain, wo
 from quakewall.pressure.elastic.wu_finn.modes import ENDLESS
 
 _NOTABLY_MORE = 1.1  # times the rule of thumb
+_LENGTH = "the length of the backfill (backfill.length)"
 _PLANE_STRAIN = (
     "For comparison: Wood's own problem, uniform elastic soil on a bonded base between smooth "
     f"rigid walls. Endless backfill is taken as {2 * ENDLESS:g} H long."
@@ -35,6 +36,7 @@ def _run(context: Context) -> Answer:
     answer = Answer(
         loads=pseudo_static_loads(context.beam, context.at_rest, pressure, kh),
         values=values,
+        left_out=(_LENGTH,) if context.case.backfill.length else (),
         warnings=warnings,
         working=(Working("Increment", steps=sheet.steps), beside),
     )
