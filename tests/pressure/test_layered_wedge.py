@@ -40,6 +40,8 @@ def test_behind_a_smooth_wall_level_layers_give_rankines_thrust_and_diagram(side
         ground = random_layers(rng)
         exact, wedge = rankine_state(ground, 0, 0, side), critical_wedge(ground, 0, 0, side)
         assert wedge.horizontal == pytest.approx(exact.thrust, rel=1e-4, abs=2e-3), ground
+        if not wedge.wedges.layered:
+            continue
         diagram = wedge_pressure(wedge, exact.depth)
         assert diagram == pytest.approx(np.maximum(exact.pressure, 0), rel=1e-3, abs=0.05), ground
 

@@ -46,10 +46,11 @@ def idle_keys(
         yield from each_of("displacement.frequency displacement.cycles", reason)
     if not context.motions:
         yield Problem("displacement.motion", "the case has no record")
-        if case.winkler.mean_period is None:
+        if case.winkler.mean_period is None and not case.wall.restrained:
             yield Problem("wall.*.moves_with", "no method follows the ground's motion in this case")
-            if case.wall.restrained:
-                yield Problem("seismic.magnitude", "a restrained wall uses it only with a record")
+        if case.winkler.mean_period is None and not _rocks(case):
+            reason = "only a record's free field and the sliding and rocking model use it"
+            yield Problem("seismic.magnitude", reason)
     elif case.seismic.records:
         yield Problem(
             "displacement.regression", "the verdict uses the sliding block on the records"

@@ -120,7 +120,7 @@ def _of_strength(case: Case) -> Iterator[Problem]:
     if not case.backfill.has_phi:
         keys = "limit backfill.length backfill.*poisson wall.poisson"
         if not case.wall.restrained:
-            keys += " wall.base_support seismic.magnitude displacement.regression"
+            keys += " wall.base_support.*tion seismic.magnitude displacement.regression"
         if case.wall.type == "cantilever":
             keys += " wall.friction"
         yield from each_of(keys, "with no backfill.phi, only the soil report gives pressures")
