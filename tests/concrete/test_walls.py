@@ -324,3 +324,15 @@ def test_any_wall_has_a_working_that_holds_and_reasons_for_its_failures(seed):
             assert check.detail.working.steps[-1].value == pytest.approx(check.utilisation)
         for table in check.detail.working.tables if check.id.endswith("flexure") else ():
             assert abs(table.rows[-1][-1]) == pytest.approx(check.demand, abs=1e-3)
+
+
+def test_eurocode_anchors_the_heels_bars_round_a_bend_where_there_is_no_toe():
+    wall = {"toe": 0, "base_width": 3, "foot_thickness": 0.35}
+    bars = {"code": "ec2", "bars": {"heel": "16 at 125 mm"}}
+    found, checks, _ = designed(wall=wall, concrete=bars, seismic={"kh": 0.1})
+    top = next(mark for mark in found.marks if mark.face == "top" and mark.length)
+    anchored = checks["static-heel-anchorage"]
+    assert (anchored.verdict, top.shape) == ("pass", "L")
+    assert 0.3 < anchored.demand < anchored.capacity < 0.3 + math.dist(*top.points[:2])
+    assert top.mandrel >= 7 * 0.016
+    assert_steps_hold(anchored.detail.working)

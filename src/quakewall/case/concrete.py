@@ -76,8 +76,21 @@ class GivenBars(CaseTable):
     horizontal: Bars | None = _layer("Along the wall, on each face", "cantilever", "basement")
 
 
+def _described(key: str) -> str:
+    """Return a rule's meaning, with each code's value and a mark on those unconfirmed."""
+    values = []
+    for code in (code for code in CONCRETE_CODES.values() if key in code.clauses):
+        value, _, confirmed = code.clauses[key]
+        unit = "" if RULES[key].kind == "number" else f" {code.units.length}"
+        values.append(f"{code.id} {value:.4g}{unit}{'' if confirmed else ' (unconfirmed)'}")
+    return f"{RULES[key].text}: {', '.join(values)}"
+
+
 _RULE_FIELDS: dict[str, Any] = {
-    key: (Annotated[float, Quantity(rule.kind)] | None, Field(None, ge=0, description=rule.text))
+    key: (
+        Annotated[float, Quantity(rule.kind)] | None,
+        Field(None, ge=0, description=_described(key)),
+    )
     for key, rule in RULES.items()
 }
 if TYPE_CHECKING:

@@ -108,6 +108,7 @@ RULES = {
     "coating": Meaning("Factor on development and hook lengths for coated bars"),
     "hook": Meaning("Leading coefficient of a hook's length"),
     "close_hooks": Meaning("Factor on hooks less than 6 diameters apart, ψr"),
+    "mandrel": Meaning("Least mandrel of a bend that anchors a bar, in bar diameters"),
     "lap": Meaning("Lap over development length"),
     "run_past": Meaning("Length past the point of need, in bar diameters"),
     "phi_plain": _share("Resistance factor, or αcc and αct, of plain concrete"),

@@ -255,6 +255,10 @@ class ConcreteCode(ABC):
             sheet.step("ls", "Lap", formula, length, self.units.length, self.source("lap"))
         return length
 
+    def mandrel(self, strip: Strip, share: float, sheet: Sheet | None = None) -> float | None:
+        """Return the mandrel for a bar that is anchored round a bend; None if the code has none."""
+        return None
+
     def widest_spacing(self, h: float, main: bool, peak: bool = False) -> float:
         """Return the widest spacing of main or distribution bars."""
         ratio = self.rule["spacing_ratio" if main else "secondary_spacing_ratio"]

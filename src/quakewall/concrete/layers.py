@@ -1,5 +1,6 @@
 """One face of a member, the forces on it, and the checks of a layer of bars there."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -71,13 +72,15 @@ class End(NamedTuple):
 
     Bars that are ``embedded`` end deep in another member, whose thickness gives the room. Any other
     end needs no anchorage if the concrete alone carries the moment. ``inner`` marks the end of a
-    footing's bars that lies beyond the stem, seen from that part.
+    footing's bars that lies beyond the stem, seen from that part. ``leg`` is the room past a bend,
+    which counts where the code measures an anchorage along the bar.
     """
 
     part: str
     room: float
     embedded: bool = False
     inner: bool = False
+    leg: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +119,14 @@ class Result(NamedTuple):
     action: Action | None = None
     rule: str = ""
     end: End | None = None
+
+
+class Anchorage(NamedTuple):
+    """The check of one end, whether it is bent, and the mandrel in m if it is no standard hook."""
+
+    result: Result
+    hooked: bool
+    mandrel: float | None
 
 
 def in_tension(actions: Sequence[Action], sign: int) -> tuple[Action, ...]:
@@ -206,8 +217,8 @@ def placing_results(
 
 def anchorage(
     code: ConcreteCode, face: Face, mesh: Mesh, end: End, sheet: Sheet | None = None
-) -> tuple[Result, bool] | None:
-    """Return the check of one end and whether it takes a hook; None if it needs no anchorage."""
+) -> Anchorage | None:
+    """Return the anchorage of one end, or None if it needs none."""
     share, governing, cracked = 0.0, None, end.embedded
     for action in face.actions:
         if action.part != end.part or action.situation == SERVICE:
@@ -227,17 +238,24 @@ def anchorage(
     room = max(end.room, 0.0) / code.units.metres
     straight, hook = (rule(strip, face.top, share) for rule in (code.straight, code.hook))
     hooked = end.embedded or straight > room
-    length = (code.hook if hooked and hook < straight else code.straight)(
-        strip, face.top, share, sheet
-    )
-    return Result("anchorage", Ratio(length, room, "movement"), strip, governing, end=end), hooked
+    mandrel, leg = code.mandrel(strip, share), end.leg / code.units.metres
+    if mandrel and min(straight, hook) > room and mandrel / 2 + strip.db <= min(room, leg):
+        length = code.straight(strip, face.top, share, sheet)
+        code.mandrel(strip, share, sheet)
+        # The arc is shorter than the corner that it cuts.
+        room += leg - (1 - math.pi / 4) * (mandrel + strip.db) - strip.db / 2
+    else:
+        rule = code.hook if hooked and hook < straight else code.straight
+        length, mandrel = rule(strip, face.top, share, sheet), None
+    result = Result("anchorage", Ratio(length, room, "movement"), strip, governing, end=end)
+    return Anchorage(result, hooked, mandrel and mandrel * code.units.metres)
 
 
 def anchorage_results(code: ConcreteCode, face: Face, mesh: Mesh) -> Iterator[Result]:
     """Yield the check of each end that needs anchorage."""
     for end in face.ends:
         if found := anchorage(code, face, mesh, end):
-            yield found[0]
+            yield found.result
 
 
 def all_results(code: ConcreteCode, face: Face, mesh: Mesh) -> tuple[Result, ...]:

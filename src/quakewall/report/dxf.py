@@ -126,7 +126,9 @@ class _Drawing:
             base = (each.line, each.start[1]) if each.upright else (each.start[0], each.line)
             ends = (each.end, each.start) if each.upright else (each.start, each.end)
             space.add_linear_dim(
-                *map(self.at, (base, *ends)),
+                self.at(base),
+                self.at(ends[0]),
+                self.at(ends[1]),
                 text="<>" if each.text.isdigit() else each.text,
                 angle=90 if each.upright else 0,
                 dimstyle=_STYLE,

@@ -59,6 +59,7 @@ _CLAUSES = {
     "development": Clause(2.25, "EN 1992, 8.4.2", True),
     "top_bars": Clause(1 / 0.7, "EN 1992, 8.4.2", True),
     "hook": Clause(0.7, "EN 1992, 8.4.4"),
+    "mandrel": Clause(7, "EN 1992, 8.3 and 8.4.3"),
     "lap": Clause(1.5, "EN 1992, 8.7.3", True),
     "phi_plain": Clause(0.8, "EN 1992, 12.3.1"),
 }
@@ -231,6 +232,19 @@ class Ec2(ConcreteCode):
             label = "Anchorage length of a bend"
             sheet.step("lb,eq", label, formula, length, "mm", self.source("hook"))
         return length
+
+    def mandrel(self, strip: Strip, share: float, sheet: Sheet | None = None) -> float:
+        force = min(share, 1.0) * self.block.steel * strip.area * strip.s / self.b
+        size = force * (2 / strip.s + 0.5 / strip.db) / self.block.stress
+        size = max(size, self.rule["mandrel"] * strip.db)
+        if sheet:
+            sheet.given("kN", {"Fbt": force / 1000})
+            sheet.given("MPa", {"fcd": self.block.stress})
+            formula = "1000·{Fbt}·(2/{s} + 0.5/{db})/{fcd}"
+            formula = f"max({formula}, {self.rule['mandrel']:g}·{{db}})"
+            label = "Mandrel of the bend, past which the anchorage is measured"
+            sheet.step("φm", label, formula, size, "mm", self.source("mandrel"))
+        return size
 
     def lap(self, strip: Strip, sheet: Sheet | None = None) -> float:
         factor = self.rule["lap"]

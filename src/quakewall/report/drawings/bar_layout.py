@@ -6,6 +6,7 @@ pixel of the SVG, so that both drawings have the same proportions.
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from quakewall.analysis.checks.concrete.findings import Reinforcement, reinforcement_of
@@ -137,7 +138,7 @@ def _wall_tip(mark: Mark, foot: float, pixel: float) -> Point:
     depth = top + (min(18 * pixel, (bottom - top) / 2) if starts else 0.4 * (bottom - top))
     if mark.part == "wall":
         depth = top + 0.6 * (bottom - top)
-    for (x0, z0), (x1, z1) in zip(points, points[1:], strict=False):
+    for (x0, z0), (x1, z1) in pairwise(points):
         if z0 <= depth < z1:
             return x0 + (x1 - x0) * (depth - z0) / (z1 - z0), depth
     return points[0]
@@ -147,7 +148,7 @@ def _nearest(mark: Mark, place: Point) -> Point:
     """The nearest bar along the wall, or the nearest point on a level bar."""
     if mark.length is None:
         return min(mark.points, key=lambda point: math.dist(point, place))
-    legs = zip(mark.points, mark.points[1:], strict=False)
+    legs = pairwise(mark.points)
     (x0, depth), (x1, _) = max(legs, key=lambda leg: leg[1][0] - leg[0][0])
     return min(max(place[0], x0), x1), depth
 
@@ -229,7 +230,7 @@ def _dimensions(
     far = max(heel, rear + (200 if design.marks else 0) * pixel) + gap
     depths = {geometry.top, 0.0, *geometry.joints, base, base + geometry.key_depth}
     marked = sorted(depths | {prop.depth for prop in wall.props})
-    for top, bottom in zip(marked, marked[1:], strict=False):
+    for top, bottom in pairwise(marked):
         if bottom - top > 1e-6:
             yield upright(heel, top, bottom, far)
     stems = [x for x in design.layers if (x.part, x.face, x.direction) == ("stem", "back", "main")]
@@ -260,7 +261,10 @@ def _notes(results: Results, design: Reinforcement) -> Iterator[str]:
     if design.covers:
         covers = (f"{show(c, 'movement', system, 3)} {name}" for name, c in design.covers)
         yield f"Clear cover: {', '.join(covers)}."
-        yield "Lapped bars lie side by side, and are drawn apart. Bends are standard 90° hooks."
+        yield "Lapped bars lie side by side, and are drawn apart. Hooks are standard."
+    for mark in (mark for mark in design.marks if mark.mandrel):
+        mandrel = size_text(mark.mandrel or 0.0, system)
+        yield f"Bend the bars of mark {mark.number} round a mandrel of at least {mandrel}."
     if any(layer.cut_off for layer in design.layers):
         yield "In the stem's back, every second bar from the footing stops at the cut-off."
     if results.case.wall.restrained:

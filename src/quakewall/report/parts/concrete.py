@@ -73,6 +73,10 @@ def _part(check: Check) -> str:
     return check.id.split("-")[1]
 
 
+def _order(check: Check) -> int:
+    return ("wall", "stem", "toe", "heel", "key").index(_part(check))
+
+
 def _limit(check: Check) -> str:
     return check.id.split("-")[2]
 
@@ -84,6 +88,6 @@ def _governing(design: Reinforcement) -> Iterator[Check]:
         limit = _limit(check)
         if limit != "detailing":
             worst[limit, _part(check) if limit == "flexure" else ""] = check
-    for check in sorted(design.checks, key=lambda check: _limit(check) != "flexure"):
+    for check in sorted(design.checks, key=lambda c: (_limit(c) != "flexure", _order(c))):
         if check.verdict == "fail" or check in worst.values():
             yield check

@@ -29,6 +29,7 @@ from quakewall.structure.beam import BeamForces
 _TINY = 1e-7  # m: the lever arm that gives a pinned end the sign of the moment beside it
 # A load's name, its group, and its moment, shear and axial force (rows) at each station.
 _Diagram = tuple[str, Group, FloatArray]
+_Factored = tuple[str, Group, float, FloatArray]  # the same, with its factor
 
 
 class HeldLoads:
@@ -62,7 +63,7 @@ class HeldLoads:
         places = list(zip(wall.thickness_at(depth).tolist(), depth.tolist(), strict=True))
         found, uniform = [], places[0][0] == places[-1][0]
         for situation, name, factored in self._combinations:
-            moment, shear, most = sum(f * rows[:, inside] for _, _, f, rows in factored)
+            moment, shear, most = np.sum([f * r[:, inside] for _, _, f, r in factored], axis=0)
             moment = moment + self._towards_span[inside] * shear
             shear = np.where(faces == depth, shear, np.interp(faces, depth, shear))
             low = self.basis.least_weight_factor(situation)
@@ -89,8 +90,8 @@ class HeldLoads:
         return np.where(self.depth < self.depth[-1] / 2, _TINY, -_TINY)
 
     @cached_property
-    def _combinations(self) -> list[tuple[str, str, list[tuple[str, Group, float, FloatArray]]]]:
-        found = []
+    def _combinations(self) -> list[tuple[str, str, list[_Factored]]]:
+        found: list[tuple[str, str, list[_Factored]]] = []
         for situation in self.situations:
             for factors in self.basis.sets[situation]:
                 diagrams = [*self._pressures(factors), *self._applied]
@@ -99,7 +100,7 @@ class HeldLoads:
                     factored = [(n, g, weights[g], rows) for n, g, rows in diagrams if weights[g]]
                     if situation == "seismic":
                         for rows in self._seismic:
-                            quake = ("Earthquake", "inertia", weights["inertia"], rows)
+                            quake: _Factored = ("Earthquake", "inertia", weights["inertia"], rows)
                             found.append((situation, name, [*factored, quake]))
                         continue
                     found.append((situation, name, factored))
@@ -186,7 +187,7 @@ def _at_root(loads: list[Load]) -> tuple[float, float]:
     return moment, sum(load.horizontal for load in loads)
 
 
-def _terms(factored: Iterable[tuple[str, Group, float, FloatArray]], at: int) -> Iterator[Term]:
+def _terms(factored: Iterable[_Factored], at: int) -> Iterator[Term]:
     for name, _, factor, rows in factored:
         if rows[:2, at].any():
             yield Term(name, factor, factor * float(rows[1, at]), factor * float(rows[0, at]))

@@ -93,10 +93,12 @@ def _footing(loads: FreeLoads) -> tuple[Layer, Layer]:
         offset = basis.code.shear_depth(thickness - cast - _LARGEST_RADIUS, thickness)
         if offset < lengths["toe"]:
             actions += loads.slab("toe", max(offset, 0.0))
-    ends = tuple(End(part, length - formed) for part, length in lengths.items())
-    # The bars must be developed on the other side of the stem's face too.
-    ends += tuple(
-        End(part, geometry.width - lengths[part] - formed, inner=True) for part in lengths
+    # The bars must be developed on both sides of the stem's face.
+    leg = thickness - formed - cast - basis.thinnest_bar
+    ends = tuple(
+        End(part, room - formed, inner=inner, leg=leg)
+        for part, length in lengths.items()
+        for inner, room in ((False, length), (True, geometry.width - length))
     )
     sizes = (Member(False, geometry.width), thickness, thickness, _taken(basis, formed))
     part = "heel" if list(lengths) == ["heel"] else "toe"

@@ -8,6 +8,7 @@ from quakewall.analysis.checks.concrete.basis import ConcreteBasis
 from quakewall.analysis.checks.concrete.members import Layer
 from quakewall.analysis.checks.concrete.verdicts import Entry, place_of
 from quakewall.case.model import Case
+from quakewall.case.wall import Wall
 from quakewall.concrete.choice import distribution, passing
 from quakewall.concrete.explanation import LIMITS
 from quakewall.concrete.layers import Face, pass_all
@@ -16,7 +17,6 @@ from quakewall.core.notes import Note
 from quakewall.core.units import show
 
 _MOST_STEPS = 128  # of 25 mm or 1 in
-_CONFIRMATIONS = 6
 
 
 class Remedies:
@@ -61,24 +61,42 @@ class Remedies:
         return f"{mesh.label} would pass." if mesh else ""
 
     def _thickness(self, entry: Entry, layer: Layer) -> str:
-        wall, step, embedded = self.case.wall, self.basis.step, _is_embedded(entry)
+        embedded = _is_embedded(entry)
+        if embedded and not pass_all(r for r in layer.results if r.limit != "anchorage"):
+            return "Mend the member's other checks first, since that changes its bars."
         for sizes in self._options(layer, embedded):
-            first = next(iter(sizes.values()))
-            spare = step * math.floor(first / step + 1e-6) - first
+            if grown := self._grown(entry, layer, sizes):
+                keys = (f"wall.{key} = {self._said(size)}" for key, size in grown.items())
+                return f"Bars would pass with {' and '.join(keys)}."
+        return "No usual thickness mends it. It may need stirrups, larger bars or more supports."
 
-            def passes(steps: int, tapers: bool = len(sizes) == 1, spare: float = spare) -> bool:
-                face = self._thickened(layer, spare + steps * step, embedded, tapers)
-                return passing(self.basis.code, face, self.basis.meshes) is not None
+    def _grown(self, entry: Entry, layer: Layer, sizes: dict[str, float]) -> dict[str, float]:
+        """The least round sizes that pass; empty if there are none."""
+        wall, step, first = self.case.wall, self.basis.step, next(iter(sizes.values()))
+        spare = step * math.floor(first / step + 1e-6) - first
 
-            if (steps := _first(passes)) is None:
-                continue
-            for more in range(steps, steps + _CONFIRMATIONS):
-                grown = {key: round(size + spare + more * step, 9) for key, size in sizes.items()}
-                changed = wall.model_copy(update=grown)
-                if changed.stem_height > 0 and self._confirms(changed, entry, layer):
-                    keys = (f"wall.{key} = {self._said(v)}" for key, v in grown.items())
-                    return f"Bars would pass with {' and '.join(keys)}."
-        return "No usual thickness mends it. Check the covers, the bar sizes and the loads."
+        def estimated(steps: int) -> bool:
+            face = self._thickened(
+                layer, spare + steps * step, _is_embedded(entry), len(sizes) == 1
+            )
+            return passing(self.basis.code, face, self.basis.meshes) is not None
+
+        def grown(steps: int) -> dict[str, float]:
+            found = {key: round(size + spare + steps * step, 9) for key, size in sizes.items()}
+            foot = wall.model_copy(update=found).bottom_thickness + (wall.toe or wall.heel or 0.0)
+            if wall.base_width and foot > wall.base_width:
+                found["base_width"] = step * math.ceil(foot / step)
+            return found
+
+        if (least := _first(estimated)) is None:
+            return {}
+
+        def confirmed(more: int) -> bool:
+            changed = wall.model_copy(update=grown(least + more - 1))
+            return changed.stem_height > step and self._confirms(changed, entry, layer)
+
+        more = _first(confirmed)
+        return {} if more is None else grown(least + more - 1)
 
     def _options(self, layer: Layer, embedded: bool) -> list[dict[str, float]]:
         """The keys to increase together, with their values; the cheaper choice comes first."""
@@ -107,15 +125,15 @@ class Remedies:
             thinnest=face.thinnest + extra * share(0.0),
             thickest=face.thickest + extra,
             actions=tuple(actions),
-            ends=face.ends if layer.key in ("toe", "heel") else (),
+            ends=tuple(end._replace(leg=end.leg + extra) for end in face.ends if end.leg),
         )
 
-    def _confirms(self, wall: object, failed: Entry, layer: Layer) -> bool:
+    def _confirms(self, wall: Wall, failed: Entry, layer: Layer) -> bool:
         assert self.entries_for is not None and self.case.concrete is not None
         bars = self.case.concrete.bars.model_copy(update={layer.key: None})
         table = self.case.concrete.model_copy(update={"bars": bars})
         entries = self.entries_for(self.case.model_copy(update={"wall": wall, "concrete": table}))
-        return pass_all(
+        return bool(entries) and pass_all(
             entry.result
             for entry in entries
             if entry.layer

@@ -14,6 +14,7 @@ from quakewall.stability.geometry import Geometry
 from quakewall.stability.polygons import Point
 
 _LEG = 16  # bar diameters: a standard 90° hook, to the outside of its bend
+_ROUND = 0.005  # m
 _SHORT_STEM = 2.5  # laps; a lower stem has one bar from the footing to its top
 
 
@@ -40,6 +41,8 @@ class Mark:
         In one metre of wall.
     beside
         The direction in x in which a drawing moves a bar, to show it beside the one that it laps.
+    mandrel
+        The least diameter of its bends, where they are not standard hooks.
     """
 
     number: int
@@ -56,6 +59,7 @@ class Mark:
     count: float
     mass: float
     beside: int = 0
+    mandrel: float | None = None
 
     @property
     def role(self) -> str:
@@ -74,7 +78,8 @@ def marks_of(
     basis: ConcreteBasis, case: Case, geometry: Geometry, layers: Sequence[Layer]
 ) -> tuple[Mark, ...]:
     """Return the bar list, numbered in the order of the layers."""
-    shapes, marks = _Shapes(basis, case, geometry, layers), []
+    shapes = _Shapes(basis, case, geometry, layers)
+    marks: list[Mark] = []
     for layer in layers:
         if layer.face.member.wall:
             marks += shapes.wall(layer)
@@ -165,18 +170,17 @@ class _Shapes:
         down = 1 if face.top else -1
         depth = (self.foot if face.top else geometry.height) + down * (face.cover + db / 2)
         left, right = geometry.toe[0] + self.cover + db / 2, geometry.heel[0] - self.cover - db / 2
-        hooked = {
-            (end.part == "toe") != end.inner
-            for end in face.ends
-            if (found := anchorage(self.basis.code, face, layer.mesh, end)) and found[1]
-        }
-        tail = depth + down * max(min(_LEG * db, face.thickest - face.cover - face.taken), 0.0)
-        points = [(left, depth), (right, depth)]
-        if True in hooked:
-            points.insert(0, (left, tail))
-        if False in hooked:
-            points.append((right, tail))
-        yield _bent(layer, layer.mesh, f"Footing, {face.name}", points)
+        points, mandrels = [(left, depth), (right, depth)], [0.0]
+        for at_toe in (True, False):
+            ends = [end for end in face.ends if ((end.part == "toe") != end.inner) == at_toe]
+            each = (anchorage(self.basis.code, face, layer.mesh, end) for end in ends)
+            if bent := [found.mandrel or 0.0 for found in each if found and found.hooked]:
+                leg = max(min(ends[0].leg, math.inf if any(bent) else _LEG * db), 0.0)
+                tail = (left if at_toe else right, depth + down * leg)
+                points.insert(0 if at_toe else len(points), tail)
+                mandrels += bent
+        mandrel = _ROUND * math.ceil(max(mandrels) / _ROUND) or None
+        yield replace(_bent(layer, layer.mesh, f"Footing, {face.name}", points), mandrel=mandrel)
         depth += down * (db + layer.across.bar.diameter) / 2
         places = _spaced(left + 3 * db, right - 3 * db, layer.across.spacing)
         yield _along(layer, f"Footing, {face.name}, longitudinal", [(x, depth) for x in places])
@@ -188,7 +192,7 @@ class _Shapes:
         bottom = geometry.height + max(geometry.key_depth - face.cover - db / 2, 0.0)
         top = geometry.height - face.ends[0].room
         points = [(left, top), (left, bottom), (right, bottom), (right, top)]
-        if (found := anchorage(self.basis.code, face, layer.mesh, face.ends[0])) and found[1]:
+        if (found := anchorage(self.basis.code, face, layer.mesh, face.ends[0])) and found.hooked:
             points.insert(0, (min(left + _LEG * db, geometry.heel[0] - self.cover), top))
         yield _bent(layer, layer.mesh, "Key", points)
         inset, spacing = (db + layer.across.bar.diameter) / 2, layer.across.spacing

@@ -104,7 +104,7 @@ def check_of(
 
 def lacking(part: str, situation: str, name: str, reason: str) -> Check:
     """Return the failed check of a situation that has no load to design for."""
-    known = next((each for each in _SITUATIONS if each == situation), "static")
+    known: Situation = next((each for each in _SITUATIONS if each == situation), "static")
     return Check(
         f"{known}-{part}-{name}",
         f"{part.capitalize()} {name}",
@@ -126,7 +126,8 @@ def place_of(action: Action) -> str:
 
 def _detail(code: ConcreteCode, entry: Entry) -> Detail:
     result, layer, action = entry.result, entry.layer, entry.result.action
-    words, tables = [], ()
+    words: list[str] = []
+    tables: tuple[Table, ...] = ()
     if layer:
         mesh = layer.across if entry.across else layer.mesh
         bars = "distribution bars" if entry.across else "bars"

@@ -24,7 +24,7 @@ def basis_working(
     basis = loads.basis
     code, wall = basis.code, section.case.wall
     sets = "; ".join(factors.name for each in basis.sets.values() for factors in each)
-    notes = [
+    notes: list[str] = [
         cite(f"The design follows {code.title}, in these combinations: {sets}.", code.reference)
     ]
     if "seismic" in basis.sets:
