@@ -62,6 +62,22 @@ def test_the_ibc_takes_its_pgv_from_the_spectrum_at_one_second():
     assert action("asce7", keys).pgv is None
 
 
+@pytest.mark.parametrize(
+    ("base", "basis", "movement", "kh"),
+    [
+        (GRAVITY_WALL, "ibc", "2 in", 0.28),
+        (GRAVITY_WALL, "ibc", "0.5 in", 0.56),
+        (GRAVITY_WALL, "global", "2 in", 0.56),
+        (varied(BASEMENT, backfill={"vs": None}), "ibc", "2 in", 0.56),
+    ],
+)
+def test_only_a_free_wall_under_the_ibc_has_kh_halved(base, basis, movement, kh):
+    moving = varied(base, seismic={"tolerable_movement": movement})
+    found = action("asce7", {"sds": 1.4}, base=moving, checks={"basis": basis})
+    assert (found.kh, found.kh_unreduced, found.pga) == pytest.approx((kh, 0.56, 0.56))
+    assert len(found.warnings) == 1
+
+
 def test_another_basis_keeps_the_full_pga_m_and_is_told_so():
     found = action("asce7", {"sds": 1.4, "sd1": 0.7, "pga_m": 0.93})
     assert found.kh == 0.93

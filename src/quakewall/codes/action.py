@@ -7,6 +7,8 @@ from quakewall.codes.rules import PressureRules
 from quakewall.codes.spectrum import ResponseSpectrum
 from quakewall.core.working import Step
 
+LEAST_MOVEMENT = 0.025  # m, for which US practice reduces kh
+
 
 @dataclass(frozen=True)
 class WallFacts:

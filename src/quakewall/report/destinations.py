@@ -30,6 +30,10 @@ def check_export_name(path: Path) -> None:
     _check(path, "an export", (".csv", ".xlsx"), ".csv or .xlsx")
 
 
+def check_drawing_name(path: Path) -> None:
+    _check(path, "a drawing", (".dxf",), ".dxf")
+
+
 def _check(path: Path, what: str, suffixes: tuple[str, ...], usual: str) -> None:
     if os.path.isdir(path):
         raise InputError(f"{path}: this is a folder. Give a file name.")

@@ -175,7 +175,8 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
             yield f"{unused}: the wall is restrained."
         elif seismic.kh is not None or not (code and code.reduces_for_movement):
             yield (
-                f"{unused}: only Eurocode and AASHTO reduce it by that key. To check the wall "
+                f"{unused}: only a kh from Eurocode, from AASHTO, or from ASCE 7 under the ibc "
+                "basis has such a reduction. To check the wall "
                 "against a permanent displacement, give it as displacement.limit."
             )
     if seismic.synthetic and seismic.synthetic.count and (seismic.records or not motions):

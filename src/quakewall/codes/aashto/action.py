@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakewall.codes.action import SeismicAction, WallFacts
+from quakewall.codes.action import LEAST_MOVEMENT, SeismicAction, WallFacts
 from quakewall.codes.spectrum import PGV_FACTOR, Spectrum, TabulatedSpectrum
 from quakewall.core import literature
 from quakewall.core.notes import cite
@@ -37,7 +37,7 @@ _FV = {
 }
 # Heights in m. 20 ft itself takes no reduction, so the first is that and not a round 6 m.
 _REDUCED_ABOVE, _SPECIAL_STUDY, _TALLEST = 20 * FOOT, 60 * FOOT, 30.0
-_LEAST_MOVEMENT, _MOST_MOVEMENT = 0.025, 8 * INCH
+_MOST_MOVEMENT = 8 * INCH
 
 
 def fpga(site_class: str, pga: float) -> float:
@@ -173,8 +173,8 @@ def seismic_action(
     kh = unreduced = sheet.step("kav", "Mean over the height", "{α}·{As}", alpha * peak)
     source, formula, warnings = TITLE, "{kav}", []
     if wall.movement is not None and not wall.restrained:
-        if wall.movement < _LEAST_MOVEMENT:
-            least = say(_LEAST_MOVEMENT, "movement")
+        if wall.movement < LEAST_MOVEMENT:
+            least = say(LEAST_MOVEMENT, "movement")
             warnings.append(f"seismic.tolerable_movement does not reduce kh: that needs {least}.")
         else:
             kh = min(kh, _for_movement(sheet, wall.movement, movement_rule, peak, rock))

@@ -1,14 +1,16 @@
 """ASCE 7: the site's peak acceleration and its design spectrum.
 
-The standard leaves the earth pressure to the geotechnical report, so it has no reduction or kv.
+The standard leaves the earth pressure to the geotechnical report, so it has no kv, and no
+reduction of its own.
 """
 
 from dataclasses import replace
 
-from quakewall.codes.action import SeismicAction
+from quakewall.codes.action import LEAST_MOVEMENT, SeismicAction, WallFacts
 from quakewall.codes.spectrum import PGV_FACTOR, ResponseSpectrum, Spectrum, TabulatedSpectrum
 from quakewall.core import literature
 from quakewall.core.notes import Note, cite
+from quakewall.core.prose import say
 from quakewall.core.units import INCH
 from quakewall.core.working import Sheet
 
@@ -90,6 +92,49 @@ def seismic_action(
     action = SeismicAction(f"ASCE 7, {name}", pga, pga, pga, sheet.steps, spectrum=shape, pgv=pgv)
     advice = 'seismic.asce7.level = "mce" raises the records by half.' if warnings else ""
     return replace(action, notes=tuple(notes), warnings=tuple(warnings), synthetic_advice=advice)
+
+
+def reduced_for_movement(action: SeismicAction, wall: WallFacts) -> SeismicAction:
+    """Return the action with half of kh, if the wall is free and may move 25 mm or more.
+
+    Neither ASCE 7 nor the IBC has this rule. Practice borrows it from highway walls.
+
+    Parameters
+    ----------
+    action
+        The action of the design earthquake.
+    wall
+        What the code needs to know of the wall.
+
+    References
+    ----------
+    NCHRP Report 611 (2008); AASHTO LRFD, 11.6.5.2.
+    """
+    action = replace(action, reduces_for_movement=True)
+    if wall.movement is None or wall.restrained:
+        return action
+    if wall.movement < LEAST_MOVEMENT:
+        least = say(LEAST_MOVEMENT, "movement")
+        warning = f"seismic.tolerable_movement does not reduce kh: that needs {least}."
+        return replace(action, warnings=(*action.warnings, warning))
+    sheet = Sheet(cite("NCHRP 611", literature.NCHRP_611))
+    sheet.given("acceleration", {"PGA": action.pga})
+    label = "Horizontal coefficient, for a wall that may move 1 to 2 in"
+    kh = sheet.step("kh", label, "0.5·{PGA}", action.pga / 2)
+    warning = Note(
+        "borrowed-reduction",
+        f"kh is halved to {kh:.3g} for the tolerable movement. That is AASHTO's rule, not the "
+        "IBC's: the wall is expected to slide, and the rule does not ensure how far. Check the "
+        "estimated displacement and that the building official accepts it, or remove "
+        "seismic.tolerable_movement.",
+    )
+    return replace(
+        action,
+        kh=kh,
+        source=f"{action.source}, halved for movement",
+        steps=(*(step for step in action.steps if step.symbol != "kh"), *sheet.steps),
+        warnings=(*action.warnings, warning),
+    )
 
 
 def _spectrum_steps(

@@ -36,9 +36,10 @@ class Asce7(TabulatedTable):
             yield Problem("sds", message, by_omission=True)
 
     def action(self, wall: WallFacts, free_field: FreeFieldPeaks | None = None) -> SeismicAction:
-        return action.seismic_action(
+        found = action.seismic_action(
             self.sds, self.sd1, self.pga_m, self.level, self.tabulated, wall.design_earthquake
         )
+        return action.reduced_for_movement(found, wall) if wall.design_earthquake else found
 
     def unused_in(self, case: object) -> Iterable[Problem]:
         if self.is_tabulated:

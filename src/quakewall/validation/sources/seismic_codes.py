@@ -24,7 +24,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
     e7 = aashto_lrfd_9.seismic_action(
         aashto_lrfd_9.Hazard("b", 0.206, 0.177), WallFacts(25.64 * FOOT)
     )
-    yield Row(source, "Height factor α, on rock", 1.0245, e7.kh / e7.pga, absolute=5e-5)
+    yield Row(source, "Height factor α, on rock", 1.0245, e7.kh / 0.206, absolute=5e-5)
     yield Row(source, "kav", 0.211, e7.kh, absolute=5e-4)
     yield Row(source, "PGV", 6.726, (e7.pgv or math.nan) / INCH, absolute=5e-4, unit="in/s")
     factor = aashto_lrfd_9.fpga("e", 0.296)
