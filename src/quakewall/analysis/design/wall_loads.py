@@ -144,7 +144,8 @@ def _combined(
     shears, moments = added["shear"][1], added["moment"][1]
     columns = (Column("Situation"), Column("Shear", "force"), Column("Moment", "moment"))
     rows = tuple(
-        (name, *(float(np.abs(each[name]).max()) for each in (shears, moments))) for name in shears
+        (name, float(np.abs(shear).max()), float(np.abs(moments[name]).max()))
+        for name, shear in shears.items()
     )
     return loads, Table("The largest forces in the wall, with the earth pressure", columns, rows)
 
@@ -181,6 +182,3 @@ def _part(context: Context, forces: BeamForces | None, name: str) -> FloatArray:
     if name == "reactions":
         return values[[support.translation > 0 for support in context.beam.supports]]
     return values
-
-
-_forces = applied_forces
