@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from harness import EXAMPLES, Row, best_time
 
 import quakewall as qw
-from quakewall.analysis.checks.concrete.suite import ConcreteRun
+from quakewall.analysis.checks.concrete.run import ConcreteRun
 from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.concrete.codes.registry import CONCRETE_CODES

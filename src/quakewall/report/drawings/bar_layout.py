@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from quakewall.analysis.checks.concrete.findings import Reinforcement, reinforcement_of
-from quakewall.analysis.checks.concrete.schedule import Mark
+from quakewall.analysis.checks.concrete.findings import Mark, Reinforcement, reinforcement_of
 from quakewall.analysis.results import Results
 from quakewall.core.errors import InputError
 from quakewall.core.units import INCH, System, show

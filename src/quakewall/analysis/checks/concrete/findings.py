@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from quakewall.analysis.checks.concrete.schedule import Mark
 from quakewall.analysis.checks.suite import Findings
 from quakewall.concrete.bars import Mesh, bar_named
 from quakewall.core.plain import plain
 from quakewall.core.working import Working
+from quakewall.stability.polygons import Point
 
 ID = "concrete"
 
@@ -53,6 +53,55 @@ class Provided:
     def label(self) -> str:
         """The bars as a drawing names them."""
         return Mesh(bar_named(self.bar), self.spacing).label
+
+
+@dataclass(frozen=True)
+class Mark:
+    """All the bars of one shape, in m and t.
+
+    Attributes
+    ----------
+    number
+        The bars' mark on the drawing.
+    bars, use
+        Their size and spacing as a label, and where they are.
+    shape
+        "straight", "L", "U", "U with a hook" or "along the wall".
+    points
+        The corners (x, depth) of a bar in the section's plane. Bars that run along the wall have
+        one point each.
+    length
+        Of one bar, measured to its corners; None for bars along the wall.
+    count
+        The bars in one metre of wall, or in the section if they run along the wall.
+    mass
+        In one metre of wall.
+    beside
+        The direction in x in which a drawing moves a bar, to show it beside the one that it laps.
+    mandrel
+        The least diameter of its bends, where they are not standard hooks.
+    """
+
+    number: int
+    part: str
+    face: str
+    bar: str
+    diameter: float
+    spacing: float
+    bars: str
+    use: str
+    shape: str
+    points: tuple[Point, ...]
+    length: float | None
+    count: float
+    mass: float
+    beside: int = 0
+    mandrel: float | None = None
+
+    @property
+    def role(self) -> str:
+        """The last words of ``use``, which are enough beside the bar in a drawing."""
+        return self.use.rpartition(", ")[2].lower()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,7 +1,8 @@
 """Every layer of bars in a wall: its face, the forces on it, and the bars that it gets."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 from quakewall.analysis.checks.concrete.basis import ConcreteBasis
 from quakewall.analysis.checks.concrete.free_loads import FreeLoads
@@ -44,7 +45,12 @@ class Layer:
     across_given: bool
     across_results: tuple[Result, ...]
     span: tuple[float, float] | None = None
-    cut: CutOff | None = None
+    find_cut: Callable[[], CutOff | None] | None = None
+
+    @cached_property
+    def cut(self) -> CutOff | None:
+        """Where every second bar stops. It changes no check, so it is found when asked for."""
+        return self.find_cut() if self.find_cut else None
 
     @property
     def room(self) -> float:
@@ -64,8 +70,8 @@ def cantilever_layers(loads: FreeLoads) -> Iterator[Layer]:
     back = _layer(basis, "stem", face)
     curtail = basis.table.curtail
     if (not back.given if curtail is None else curtail) and pass_all(back.results):
-        cut = cut_off(basis.code, face, back.mesh, loads.levels, loads.stem, basis.step)
-        back = replace(back, cut=cut)
+        find = partial(cut_off, basis.code, face, back.mesh, loads.levels, loads.stem, basis.step)
+        back = replace(back, find_cut=find)
     ends = (End("stem", room - back.mesh.bar.diameter, True),)
     taken = back.room + basis.thinnest_bar
     face = replace(face, name="front", actions=in_tension(actions, -1), ends=ends, taken=taken)

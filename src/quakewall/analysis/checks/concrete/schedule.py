@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from quakewall.analysis.checks.concrete.basis import ConcreteBasis
+from quakewall.analysis.checks.concrete.findings import Mark
 from quakewall.analysis.checks.concrete.members import Layer
 from quakewall.case.model import Case
 from quakewall.concrete.bars import STEEL_DENSITY, Mesh
@@ -16,55 +17,6 @@ from quakewall.stability.polygons import Point
 _LEG = 16  # bar diameters: a standard 90° hook, to the outside of its bend
 _ROUND = 0.005  # m
 _SHORT_STEM = 2.5  # laps; a lower stem has one bar from the footing to its top
-
-
-@dataclass(frozen=True)
-class Mark:
-    """All the bars of one shape, in m and t.
-
-    Attributes
-    ----------
-    number
-        The bars' mark on the drawing.
-    bars, use
-        Their size and spacing as a label, and where they are.
-    shape
-        "straight", "L", "U", "U with a hook" or "along the wall".
-    points
-        The corners (x, depth) of a bar in the section's plane. Bars that run along the wall have
-        one point each.
-    length
-        Of one bar, measured to its corners; None for bars along the wall.
-    count
-        The bars in one metre of wall, or in the section if they run along the wall.
-    mass
-        In one metre of wall.
-    beside
-        The direction in x in which a drawing moves a bar, to show it beside the one that it laps.
-    mandrel
-        The least diameter of its bends, where they are not standard hooks.
-    """
-
-    number: int
-    part: str
-    face: str
-    bar: str
-    diameter: float
-    spacing: float
-    bars: str
-    use: str
-    shape: str
-    points: tuple[Point, ...]
-    length: float | None
-    count: float
-    mass: float
-    beside: int = 0
-    mandrel: float | None = None
-
-    @property
-    def role(self) -> str:
-        """The last words of ``use``, which are enough beside the bar in a drawing."""
-        return self.use.rpartition(", ")[2].lower()
 
 
 def lap_of(basis: ConcreteBasis, layer: Layer) -> float:
