@@ -214,7 +214,7 @@ def test_the_section_weighs_what_its_parts_do():
     light, heavy = (on_circle(wall=wall | {"unit_weight": weight}) for weight in (20, 24))
     loads = [sum(row[5] for row in found.static.slices.rows[:-1]) for found in (light, heavy)]
     geometry = qw.analyze(cantilever(wall=wall, overall=None), ["mononobe-okabe"]).geometry
-    assert loads[1] - loads[0] == pytest.approx(geometry.wall_mass.weight * 4 / 24)
+    assert loads[1] - loads[0] == pytest.approx(geometry.wall_mass.weight * 4 / 24, abs=0.02)
 
 
 def test_the_search_finds_a_thin_weak_layer():

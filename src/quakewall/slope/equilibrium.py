@@ -132,7 +132,7 @@ def spencer(
         if not going.any():
             break
         if going.mean() < 0.5:
-            rows, terms = rows[going], terms._make(t if t is None else t[going] for t in terms)
+            rows, terms = rows[going], terms.of_rows(going)
     theta, factor = np.arctan(tangent)[:, None], 1.0 if yielding else value[:, None]
     m = np.cos(theta) * (cos + lean / factor) + np.sin(theta) * (sin - upright / factor)
     degrees = np.degrees(theta[:, 0])
@@ -159,6 +159,9 @@ class _Terms(NamedTuple):
     moment_per_v: FloatArray
     flat_per_v: FloatArray | None = None
     tilted_per_v: FloatArray | None = None
+
+    def of_rows(self, kept: BoolArray) -> "_Terms":
+        return self._replace(**{k: v[kept] for k, v in self._asdict().items() if v is not None})
 
     def newton_step(
         self, value: FloatArray, tangent: FloatArray

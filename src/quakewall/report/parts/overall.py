@@ -38,7 +38,7 @@ def overall(out: Composer, results: Results, working: bool = True) -> None:
         return
     out.heading(1, "Overall stability")
     out.say(*found.notes)
-    caption = "Critical slip surfaces. The solid lines govern, and the strengths are unfactored."
+    caption = "Critical slip surfaces. The solid lines govern. The legend has unfactored strengths."
     out.picture(overall_svg(found, out.system), caption)
     out.table(factors_table(found))
     out.say(_yield_sentence(found))

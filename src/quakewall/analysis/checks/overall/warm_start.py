@@ -18,9 +18,9 @@ from quakewall.analysis.context import Context
 from quakewall.slope.search import Critical, estimate
 from quakewall.stability.geometry import Geometry
 
-# The allowance for an estimate's error, on F or on 1 + 3·ky. Both constants are fitted, to exceed
+# The allowance for an estimate's error, on F or on 1 + 3·ky. These constants are fitted, to exceed
 # the errors on random walls.
-_LEAST_ERROR, _ERROR_PER_DISTANCE = 0.004, 0.2
+_LEAST_ERROR, _ERROR_PER_DISTANCE, _MOST_ERROR = 0.004, 0.15, 0.05
 _KY_SCALE = 3
 _NEAREST = 3
 
@@ -57,15 +57,19 @@ class WarmStart:
             return self.full(task), True
         ranked = sorted(seen, key=lambda each: math.dist(each.shape, shape))
         anchor = next(each for each in ranked if each.full)
-        error = _LEAST_ERROR + _ERROR_PER_DISTANCE * math.dist(anchor.shape, shape)
+        error = min(
+            _LEAST_ERROR + _ERROR_PER_DISTANCE * math.dist(anchor.shape, shape), _MOST_ERROR
+        )
         known = [each.critical for each in (*ranked[:_NEAREST], anchor)]
         for refine, allowance in ((False, 3 * error), (True, error)):
             outcome = Outcome(task, estimate(task.trial, task.loadings, known, refine))
-            if (value := outcome.value) is None or bool(outcome.doubt) != anchor.in_doubt:
+            if outcome.slip is None or bool(outcome.doubt) != anchor.in_doubt:
                 continue
+            value = outcome.slip.value
             scale = value + 1 / _KY_SCALE if task.trial.yielding else value
+            low, high = (min(each, outcome.endless) for each in (value - allowance * scale, value))
             far = math.dist(ranked[0].shape, shape) > 0.1
-            if (refine or not far) and not decides(value - allowance * scale, value):
+            if (refine or not far) and not decides(low, high):
                 if refine:
                     self._keep(task, outcome, full=False)
                 return outcome, False

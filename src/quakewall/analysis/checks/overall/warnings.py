@@ -141,17 +141,19 @@ def _slope_alone(outcome: Outcome, behind: bool) -> float:
         if behind
         else strips.front[::-1]
     )
-    # Only ground that falls towards the front can slide in the direction that is analysed.
-    rising = [(a, b) for a, b in pairwise(ground.tolist()) if min(b[0] - a[0], b[1] - a[1]) > 1e-6]
-    rising.sort(key=lambda ends: (ends[0][1] - ends[1][1]) / (ends[1][0] - ends[0][0]))
-    for (x0, y0), (x1, y1) in rising[:_STEEPEST_STRETCHES]:
+    sloping = [
+        (a, b) for a, b in pairwise(ground.tolist()) if min(b[0] - a[0], abs(b[1] - a[1])) > 1e-6
+    ]
+    sloping.sort(key=lambda ends: -abs(ends[1][1] - ends[0][1]) / (ends[1][0] - ends[0][0]))
+    for (x0, y0), (x1, y1) in sloping[:_STEEPEST_STRETCHES]:
         gradient, run = (y1 - y0) / (x1 - x0), min((x1 - x0) / 2, 3 * profile.size)
         x = x0 + run if behind else x1 - run
         soil = strips.materials[strips.material[0, strips.strip_at(np.array([x]))[0]]]
         if not soil.cohesion:
             kh = loading.kh / (1 - task.condition.kv)
-            least = min(least, infinite_slope(soil.phi, math.degrees(math.atan(gradient)), kh))
-        if soil.cohesion or profile.water:
+            least = min(least, infinite_slope(soil.phi, math.degrees(math.atan(abs(gradient))), kh))
+        # The method of slices takes only ground that slides towards the front.
+        if gradient > 0 and (soil.cohesion or profile.water):
             face = ((x, y0 + gradient * (x - x0)),)
             alone = Strips(replace(profile, enclosed=face, size=2 * run * gradient, crack=0.0))
             trial = Trial(alone, loading, count=20)

@@ -76,7 +76,7 @@ def check_working(outcome: Outcome) -> Working:
     if critical.bishop:
         symbols["FB"] = critical.bishop
         _bishop_steps(sheet, critical.bishop)
-    for symbol, found in (("FS", critical.spencer), ("FN", critical.polyline)):
+    for symbol, found in (("FC", critical.spencer), ("FN", critical.polyline)):
         if found:
             symbols[symbol] = found
             _spencer_steps(sheet, symbol, found, in_full=found is slip)
@@ -231,7 +231,7 @@ def _slice_table(slip: Slip, situation: str) -> Table:
         Column("Resisting", "force"): resisting,
     }
     values = np.column_stack([column[slices.real] for column in columns.values()])
-    rows = tuple((str(i), *row) for i, row in enumerate(values.round(9).tolist(), 1))
+    rows = tuple((str(i), *row) for i, row in enumerate(values.round(3).tolist(), 1))
     total = ("Sum", *[None] * (len(columns) - 2), float(driving.sum()), float(resisting.sum()))
     title = f"Slices, {situation}: {_method_name(slip)}, F = {slip.value:.3f}"
     return Table(title, (Column("Slice"), *columns), (*rows, total))
