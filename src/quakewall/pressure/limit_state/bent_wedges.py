@@ -12,6 +12,7 @@ Behind a smooth wall under level ground, the worst static surface gives Rankine'
 
 import math
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -23,7 +24,8 @@ from quakewall.pressure.limit_state.wedges import Forces, Integral, Wedges
 
 _FLATTEST = 3e-5  # rad, above the ground's own slope: a wedge of 30,000 heights
 _LONGEST_RUN = 20.0  # of a soil's own surface, over its rise
-_ONE_HEEL, _MANY_HEELS = (49, 17, 17, 17), (25, 9, 9, 9)  # trials in each pass of the search
+# Trials in each pass of the search. A local load gives a sharp peak, which needs a further pass.
+_ONE_HEEL, _MANY_HEELS, _SHARP = (49, 49), (19, 13), (17, 17)
 _LONG = 0.03 / 4.0 ** np.arange(9)  # trials that lie between the flattest of the first pass
 _THIN = 1e-6  # m
 _DRAPED_MARGIN = math.radians(2)  # above the slope: keeps a wedge in draped layers finite
@@ -91,19 +93,20 @@ class BentWedges:
         """Return for each heel the critical horizontal force, and its trial, shape and share."""
         ground, sign = self.wedges.ground, self.wedges.sign
         shares = [1.0]
-        if self.limits.any() and (ground.surface or not all(s.uniform for s in ground.surcharges)):
-            shares = np.linspace(0, 1, 17 if heels.size == 1 else 3).tolist()
-        elif self.limits.any() and ground.slope:
-            shares = [0.5, 0.75, 1.0] if heels.size == 1 else shares
+        is_loaded = not all(load.uniform for load in ground.surcharges)
+        if self.limits.any() and is_loaded:
+            shares = np.linspace(0, 1, 17 if heels.size == 1 else 4).tolist()
+        elif self.limits.any() and (ground.slope or ground.surface) and heels.size == 1:
+            shares = [0.0, 0.5, 0.75, 1.0]
         shapes = range(len(self.runs)) if self.wedges.layered else [_BENT]
         rows = np.array(list(product(heels.tolist(), shapes, shares)))
         heel, shape, share = rows.T[..., None]
 
         def merit(trial: FloatArray) -> FloatArray:
             total = sum(piece.horizontal for piece in self._slices(heel, trial, shape, share))
-            return np.asarray(np.nan_to_num(sign * total, nan=-np.inf, neginf=-np.inf))
+            return np.asarray(np.fmax(sign * total, -np.inf))
 
-        counts = _ONE_HEEL if heels.size == 1 else _MANY_HEELS
+        counts = (_ONE_HEEL if heels.size == 1 else _MANY_HEELS) + (_SHARP if is_loaded else ())
         trial, best = _maximum(merit, len(rows), counts, _LONG)
         chosen = best.reshape(heels.size, -1).argmax(1)
         chosen += np.arange(heels.size) * len(shapes) * len(shares)
@@ -163,9 +166,9 @@ class BentWedges:
         def merit(trial: FloatArray) -> FloatArray:
             run = np.minimum(1 / np.tan(trial), longest)
             signed = self.wedges.sign * self._pressure(soil, stress, run) / (1 - climb * run)
-            return np.asarray(np.nan_to_num(signed, nan=-np.inf))
+            return np.asarray(np.fmax(signed, -np.inf))
 
-        trial = _maximum(merit, soil.size, (65, 65, 65), np.zeros(0))[0]
+        trial = _maximum(merit, soil.size, (129, 129), np.zeros(0))[0]
         return np.asarray(np.minimum(1 / np.tan(trial), longest))
 
     def _pressure(
@@ -237,14 +240,23 @@ class BentWedges:
 
     def _neutral_depth(self, soil: int, angle: FloatArray, run: FloatArray) -> FloatArray:
         """The depth at which a slice of this soil neither pushes nor holds back."""
-        depths = np.array([self.tops[soil], self.bottoms[soil]])
-        depths[1] = np.clip(self.limits[soil], depths[0] + _THIN, depths[1] + _THIN)
-        stress = self.wedges.overburden(depths) + self.uniform
-        upper, lower = (
-            self._forces(soil, angle, each * run, 1.0, self.adhesion[soil])[0] for each in stress
-        )
-        growth = np.maximum(lower - upper, 1e-12)
-        return np.asarray(np.nan_to_num(depths[0] - upper * (depths[1] - depths[0]) / growth))
+        top, bottom, upper, lower = (each[soil] for each in self._tension_zones)
+        wedges, beyond = self.wedges, angle - self.wedges.phi[soil]
+        held = wedges.cohesion[soil] * math.cos(wedges.phi[soil]) / np.sin(angle)
+        if self.adhesion[soil]:
+            bond = np.sin(beyond - wedges.batter)
+            bond += np.cos(beyond - wedges.tilt) * math.sin(wedges.batter) / math.cos(wedges.tilt)
+            held = held + self.adhesion[soil] * bond
+        growth = np.maximum(wedges.driving(lower - upper, beyond), 1e-12)
+        excess = held / run - wedges.driving(upper, beyond)
+        return np.asarray(top + excess * (bottom - top) / growth)
+
+    @cached_property
+    def _tension_zones(self) -> tuple[FloatArray, FloatArray, ComplexArray, ComplexArray]:
+        """The top and the bottom of each soil's tension, and the loads at those depths."""
+        bottoms = np.clip(self.limits, self.tops + _THIN, self.bottoms + _THIN)
+        upper, lower = self.wedges.overburden(np.array([self.tops, bottoms])) + self.uniform
+        return self.tops, bottoms, upper, lower
 
     def _rise_to(
         self,
