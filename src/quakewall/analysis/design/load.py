@@ -22,7 +22,7 @@ _FREE = "The wall is free to move, so the backfill reaches the active state."
 
 def design_of(context: Context) -> Design:
     """Return the design load: the earth and water pressure, with the loads on the wall."""
-    return with_wall_loads(context, with_details(context, earth_design(context)))
+    return with_wall_loads(context, with_details(context, context.shared(earth_design)))
 
 
 def earth_design(context: Context) -> Design:
