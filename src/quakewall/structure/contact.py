@@ -62,7 +62,7 @@ def redistribution(flexibility: FloatArray, least: FloatArray, most: FloatArray)
         released = (state * gap > slack * flexibility.diagonal()) & (least < most)
         wrong = np.flatnonzero(released | (outside != 0))
         if not wrong.size:
-            return np.clip(change, least, most)
+            return np.asarray(np.clip(change, least, most))
         fewest, patience = (
             min(fewest, wrong.size),
             _PATIENCE if wrong.size < fewest else patience - 1,

@@ -105,7 +105,7 @@ def _fitted(
 
     A part that is straight keeps its own.
     """
-    values = pressure[hats.argmax(axis=0)]
+    values: FloatArray = pressure[hats.argmax(axis=0)]
     if np.abs(hats @ values - pressure).max() <= _EXACT * np.abs(total).max():
         return values
     unit, own = beam.solve(hats), beam.solve(pressure)

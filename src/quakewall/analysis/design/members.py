@@ -128,9 +128,11 @@ def segments_of(beam: Beam, loads: Loads) -> tuple[tuple[Corner, ...], Working]:
     fit = straight_segments(beam, static, seismic, own)
     columns = np.array([fit.depth.round(5), fit.static, fit.seismic, fit.static + fit.seismic])
     corners = tuple(Corner(*row) for row in (columns.round(9) + 0.0).T.tolist())
+    # The two stations beside a support share a row, unless the moment jumps there.
+    peaks = {(f"{beam.depth[i]:.4f}", f"{own[i]:.3g}"): i for i in peak_stations(beam, own)}
     rows = tuple(
         (float(beam.depth[i]), float(own[i]), float(fit.moment[i]), float(fit.moment[i] / own[i]))
-        for i in peak_stations(beam, own)
+        for i in peaks.values()
     )
     headings = (
         *(Column("Depth", "length"), Column("Design diagram", "moment")),

@@ -77,12 +77,12 @@ def _critical_forces(beam: Beam, loads: Loads, forces: BeamForces) -> FloatArray
     static, swing = profile["static_moment"], profile["moment_envelope"]
     for span in beam.spans:
         moment, shear = forces.moment[span], forces.shear[span]
-        extremes = [(swing + sign * static)[span].argmax() for sign in (1, -1)]
+        extremes = [int((swing + sign * static)[span].argmax()) for sign in (1, -1)]
         rows += [*moment[[0, -1, *extremes]]]
-        rows += [*shear[[0, -1, profile["total_shear_envelope"][span].argmax()]]]
+        rows += [*shear[[0, -1, int(profile["total_shear_envelope"][span].argmax())]]]
     found = np.array(rows)
     sizes = np.abs(found).max(axis=1)
-    return found[sizes > _ROUNDING * sizes.max()]
+    return np.asarray(found[sizes > _ROUNDING * sizes.max()])
 
 
 def with_peak_pressure(beam: Beam, static: StaticLoad, loads: Loads, pressure: FloatArray) -> Loads:

@@ -7,7 +7,8 @@ from quakewall.core.working import Column, Table
 _SIGNS = (
     "Forces are unfactored, static plus seismic. “Reversed” is the moment with tension on the "
     "other face. A positive reaction compresses the floor. “Reversed” and “Least” let the soil "
-    "pull on the wall, so they err on the safe side. Seismic pressure includes the wall's inertia."
+    "pull on the wall, so they err on the safe side. The design pressure is one load case, with "
+    "the wall's inertia. The moments envelop several, and can be much larger: design for them."
 )
 _SUPPORT_ACTIONS = (
     "In a frame program, also apply the seismic actions at the supports, which the report lists."

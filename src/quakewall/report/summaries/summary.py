@@ -18,7 +18,7 @@ def comparison_table(results: Results) -> Table:
 def fluids_table(results: Results) -> Table:
     """Return the equivalent fluid pressures of the methods that are made for this kind of wall."""
     columns = comparison.FLUID_COLUMNS
-    rows = tuple(
+    rows: tuple[tuple[str | float, ...], ...] = tuple(
         (result.title, *(result.answer.values[key].value for key in columns))
         for result in results.methods.values()
         if result.answer and (not result.for_comparison or result.id == results.design.method)

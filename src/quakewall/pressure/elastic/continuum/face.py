@@ -25,7 +25,7 @@ _THINNEST = 0.018  # of the height; a thinner element would hold too few of the 
 
 def flexibility_of(beam: Beam, column: SoilColumn) -> float:
     """Return the height over (EI/G)^⅓, the length in which the soil bends the wall."""
-    return beam.height * float(column.mean(column.modulus) / beam.stiffness.mean()) ** (1 / 3)
+    return beam.height * math.cbrt(column.mean(column.modulus) / beam.stiffness.mean())
 
 
 def converged_count(beam: Beam, column: SoilColumn) -> int:

@@ -152,16 +152,21 @@ def thin_layers(column: SoilColumn, poisson: float | FloatArray, edges: FloatArr
     bulk = np.linalg.inv((linear.T * (weights / lame)) @ linear)
     stretch_u, stretch_w = (linear.T * weights) @ values, (linear.T * weights) @ slopes
 
-    along = (values.T * (weights * shear)) @ values
-    across = (slopes.T * (weights * shear)) @ slopes
+    def integral(left: FloatArray, right: FloatArray) -> ComplexArray:
+        return np.asarray((left.T * (weights * shear)) @ right, dtype=complex)
+
+    def volumetric(left: FloatArray, right: FloatArray) -> ComplexArray:
+        return np.asarray(left.T @ bulk @ right, dtype=complex)
+
+    along, across = integral(values, values), integral(slopes, slopes)
     return ThinLayers(
         edges=edges,
-        along_u=2 * along + stretch_u.T @ bulk @ stretch_u,
+        along_u=2 * along + volumetric(stretch_u, stretch_u),
         along_w=along,
         across_u=across,
-        across_w=2 * across + stretch_w.T @ bulk @ stretch_w,
-        shear_coupling=(slopes.T * (weights * shear)) @ values,
-        volume_coupling=stretch_w.T @ bulk @ stretch_u,
+        across_w=2 * across + volumetric(stretch_w, stretch_w),
+        shear_coupling=integral(slopes, values),
+        volume_coupling=volumetric(stretch_w, stretch_u),
         mass=(values.T * (weights * column.density[sublayer])) @ values,
     )
 
