@@ -16,6 +16,7 @@ from quakewall.report.drawings.reinforcement import reinforcement_svg
 from quakewall.report.dxf import dxf_bytes, write_dxf
 from quakewall.report.parts.composer import Composer
 from quakewall.report.parts.concrete import concrete
+from quakewall.report.summaries.bar_list import main_bars_line, quantities_line
 from quakewall.report.typesetting.document import Heading
 
 AROUND = ((1, 0), (-1, 0), (0, 1), (0, -1))
@@ -97,3 +98,10 @@ def test_the_short_chapter_works_the_governing_checks_and_the_full_one_all(base)
     strength = [title for title, check in titles.items() if "detailing" not in check.id]
     assert max(strength, key=lambda title: titles[title].utilisation) in worked(False)
     assert len(worked(False)) < len(worked(True))
+
+
+def test_the_summary_names_the_heaviest_bars_of_each_face():
+    found, _, _ = designed(BASEMENT, wall={"height": 7, "props": [{"depth": 3}]})
+    inner = [x for x in found.layers if (x.face, x.direction) == ("inner", "main")]
+    assert f"wall inner {max(inner, key=lambda x: x.area).label}" in main_bars_line(found)
+    assert "concrete 2.45 m³/m" in quantities_line(found, "si")

@@ -12,7 +12,7 @@ from quakewall.core.characters import printable
 from quakewall.core.errors import InputError
 from quakewall.core.files import write_whole
 from quakewall.core.units import INCH
-from quakewall.report.destinations import _check, refuse_inputs
+from quakewall.report.destinations import check_drawing_name, refuse_inputs
 from quakewall.report.drawings.bar_layout import Layout, drawn_points, layout_of
 from quakewall.report.summaries.bar_list import bar_list, quantities_line
 from quakewall.report.typesetting.document import grid_of
@@ -37,7 +37,7 @@ _LITERAL = str.maketrans({"\\": "\N{SET MINUS}", "^": "^ ", "\n": " ", "\t": " "
 
 def check_dxf(path: Path, case: Case) -> None:
     """Raise ``InputError`` if a case's drawing cannot go to this path."""
-    _check(path, "a drawing", (".dxf",), ".dxf")
+    check_drawing_name(path)
     refuse_inputs([path], case)
     if case.concrete is None:
         raise InputError(f"{path}: there are no bars to draw. Add a [concrete] table to the case.")

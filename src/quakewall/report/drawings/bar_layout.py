@@ -95,7 +95,10 @@ def size_text(length: float, system: System) -> str:
 
 def drawn_points(mark: Mark, gap: float) -> list[Point]:
     """Return a mark's points, moved by ``gap`` metres where it would hide a bar that it laps."""
-    return [(x + mark.beside * gap, depth) for x, depth in mark.points]
+    shift = mark.beside * max(gap, 1.6 * mark.diameter)
+    points = [(x + shift, depth) for x, depth in mark.points]
+    # The end of a leg stays where it is, and so keeps its cover.
+    return points if mark.shape == "straight" else [*points[:-1], mark.points[-1]]
 
 
 def _in_wall(mark: Mark) -> bool:
