@@ -27,9 +27,13 @@ class Sizes(NamedTuple):
     thickness_step: float
     stem: float
     slab: float
+    ledge: float
 
 
-SIZES = {"si": Sizes(0.05, 0.05, 0.25, 0.3), "us": Sizes(3 * INCH, INCH, 10 * INCH, 12 * INCH)}
+SIZES = {
+    "si": Sizes(0.05, 0.05, 0.25, 0.3, 0.15),
+    "us": Sizes(3 * INCH, INCH, 10 * INCH, 12 * INCH, 6 * INCH),
+}
 _UNCHECKED = 1 / 10  # of the height: a stem's foot and a footing whose strength is not checked
 _CREST = 1 / 12  # of the height
 _THICKEST = 0.35  # of the height
@@ -52,14 +56,14 @@ class Space:
 
     Parameters
     ----------
-    longest_heel
-        A limit in m besides those of the case.
+    heel_cap
+        A limit on the heel in m, besides those of the case.
     held
         Dimensions that keep one value, besides those that the case fixes.
     """
 
     def __init__(
-        self, case: Case, longest_heel: float = math.inf, held: Mapping[str, float] | None = None
+        self, case: Case, heel_cap: float = math.inf, held: Mapping[str, float] | None = None
     ) -> None:
         self.case, self.options = case, case.optimize or OptimizeOptions()
         wall, options, sizes = case.wall, self.options, SIZES[case.units]
@@ -71,7 +75,8 @@ class Space:
         given = {key: ends.get(key, getattr(wall, key)) for key in options.fixed}
         self.fixed: dict[str, float] = dict(held or {}) | given
         self.widest = self.fixed.get("base_width") or options.widest_base or WIDEST * wall.height
-        self.longest_heel = min(longest_heel, _or_none(options.longest_heel, math.inf))
+        self.heel_cap = heel_cap
+        self.longest_heel = min(heel_cap, _or_none(options.longest_heel, math.inf))
         self.axes = {
             name: np.array([self.fixed[name]]) if name in self.fixed else values
             for name, values in self._axes()
@@ -132,20 +137,20 @@ class Space:
 
     def _base_axes(self, widths: FloatArray) -> Iterator[tuple[str, FloatArray]]:
         """Yield two of a cantilever's width, toe and heel: the third follows from them."""
-        by_heel = "heel" in self.fixed or self.longest_heel < math.inf
-        toe_limited = "toe" in self.fixed or self.options.longest_toe is not None
-        if by_heel and "base_width" in self.fixed and "toe" not in self.fixed:
-            names = ("base_width", "heel")
-        elif by_heel and "base_width" not in self.fixed:
-            names = ("toe" if toe_limited else "base_width", "heel")
-        else:
-            names = ("base_width", "toe")
+        names = ("base_width", "heel")
+        if "toe" in self.fixed or self.options.longest_toe is not None:
+            if "base_width" not in self.fixed:
+                names = ("toe", "heel")
+            elif "heel" not in self.fixed:
+                names = ("base_width", "toe")
         longest = {"toe": self.options.longest_toe, "heel": self.longest_heel}
         for name in names:
             yield name, self._projections(longest[name]) if name in longest else widths
 
     def _projections(self, longest: float | None) -> FloatArray:
-        return _multiples(self._sizes.step, 0.0, min(_or_none(longest, math.inf), self.widest))
+        """None at all, and then those that are long enough to be worth forming."""
+        most = min(_or_none(longest, math.inf), self.widest)
+        return np.unique([0.0, *_multiples(self._sizes.step, self._sizes.ledge, most)])
 
     def _thicknesses(self, least: float, most: float = 0.0) -> FloatArray:
         most = most or max(_THICKEST * self.case.wall.height, 2 * self._sizes.slab)
@@ -217,6 +222,8 @@ class Space:
         options, keyed = self.options, v["key_depth"] > 0
         spare = [v["toe"], v["heel"], _or_none(options.longest_toe, math.inf) - v["toe"]]
         spare.append(0.9 * self.case.wall.height - v["base_thickness"])
+        if "toe" not in self.axes and "base_width" not in self.fixed:
+            spare.append(np.where(v["toe"] < _TOLERANCE, 0.0, v["toe"] - self._sizes.ledge))
         if "heel" not in self.fixed:
             spare.append(self.longest_heel - v["heel"])
         if self.case.wall.type == "gravity":
@@ -249,7 +256,7 @@ class Space:
                 v["key_position"] = self.fixed.get("key_position")
             if not v["key_depth"]:
                 v |= dict.fromkeys(("key_depth", "key_width", "key_position"))
-            by_heel = "heel" in self.axes and "toe" not in self.fixed
+            by_heel = "toe" not in self.axes or "heel" in self.fixed
             follows = "foot_thickness" if wall.type == "gravity" else "toe" if by_heel else "heel"
             v[follows] = None
         return wall.model_copy(update=v)

@@ -18,10 +18,11 @@ from quakewall.core.arrays import FloatArray
 Point = tuple[int, ...]
 Points = NDArray[np.int64]
 
-_MOST_NEIGHBOURS = 20_000
+_MOST_NEIGHBOURS = 8000
 _FARTHEST = 8  # strides
 _ABSENT = -0.3  # the excess of a check that a point does not have
 _DOUBT = 0.02  # the excess up to which a point that the model fails is still tried
+_PROGRESS = 0.97  # of the shortfall, at most, after a move
 _DIGITS = 9
 
 
@@ -49,6 +50,12 @@ class Score(NamedTuple):
         worst = max(self.excess.values(), default=0.0)
         return self.shortfall, round(self.cost, _DIGITS), round(worst, 3)
 
+    def beats(self, other: "Score") -> bool:
+        """Return whether this is better, and by enough to be worth a move if both fail."""
+        if self.shortfall:
+            return self.shortfall < _PROGRESS * other.shortfall
+        return self.rank < other.rank
+
 
 @dataclass
 class Lattice:
@@ -63,15 +70,18 @@ class Lattice:
         where a point is not allowed.
     score
         Tries a point. With ``True`` it may stop at the first check that fails.
-    patience
-        How many promising points may disappoint in a row at the finest step.
+    slow
+        Whether trials are slow, so that the search makes fewer of them for each move.
+    spent
+        Returns whether the search must stop.
     """
 
     sizes: Sequence[int]
     strides: Sequence[int]
     base_cost: Callable[[Points], FloatArray]
     score: Callable[[Point, bool], Score]
-    patience: int = 30
+    slow: bool
+    spent: Callable[[], bool]
     _tried: dict[Point, Score] = field(default_factory=dict, init=False)
 
     def best_of(self, points: Iterable[Point]) -> Point:
@@ -81,16 +91,17 @@ class Lattice:
         passing = (point for point in ordered if not self._try(point, True).shortfall)
         return next(passing, None) or min(ordered, key=lambda point: self._tried[point].rank)
 
-    def descend(self, point: Point, moves: int, finest: int = 1, coarsest: int = 0) -> Point:
-        """Return the best point that is reached from ``point`` in so many moves at most.
+    def descend(self, point: Point, finest: int = 1, coarsest: int = 0) -> Point:
+        """Return the best point that is reached from ``point``.
 
         The longest of the strides starts at ``coarsest``, if that is given, and ends at ``finest``.
         """
         longest = max(self.strides, default=1)
         stride = min(coarsest or longest, longest)
-        for _ in range(moves):
+        patience = 12 if self.slow else 30  # promising points that may disappoint in a row
+        while not self.spent():
             strides = [max(each * stride // longest, 1) for each in self.strides]
-            better = self._improve(point, strides, self.patience if stride == 1 else 5)
+            better = self._improve(point, strides, patience if stride == 1 else 5)
             if better is not None:
                 point = better
             elif stride <= finest:
@@ -125,23 +136,26 @@ class Lattice:
             point = tuple(points[index].tolist())
             patience -= point not in self._tried
             found = self._try(point, hasty=not here.shortfall)
-            if found.rank < here.rank:
+            if found.beats(here):
                 return min((point, best), key=lambda point: self._tried[point].rank)
+            if self.spent():
+                break
             untried[index] = False
             guess = zip(names, excess[index].tolist(), strict=True)
             error = [found.excess.get(name, value) - value for name, value in guess]
             distance = np.abs(offsets - offsets[index]).sum(axis=1)
             near = distance < nearest
             nearest[near], corrected[near] = distance[near], excess[near] + error
-        return None if best == centre else best
+        return best if self._tried[best].beats(here) else None
 
     def _probes(self, centre: Point, strides: Sequence[int]) -> Iterator[Point]:
+        """Yield a point on each side along each axis, or only on the side that matters more."""
+        signs = (1, -1) if self._tried[centre].shortfall else (-1, 1)
         for axis, (size, stride) in enumerate(zip(self.sizes, strides, strict=True)):
-            for sign in (-1, 1):
-                at = min(max(centre[axis] + sign * stride, 0), size - 1)
-                point = (*centre[:axis], at, *centre[axis + 1 :])
-                if point != centre and np.isfinite(self.base_cost(np.array([point]))[0]):
-                    yield point
+            ends = (min(max(centre[axis] + sign * stride, 0), size - 1) for sign in signs)
+            sides = [(*centre[:axis], at, *centre[axis + 1 :]) for at in ends if at != centre[axis]]
+            allowed = [side for side in sides if np.isfinite(self.base_cost(np.array([side]))[0])]
+            yield from sorted(allowed[: 1 if self.slow else 2])
 
     def _neighbours(self, centre: Point, strides: Sequence[int]) -> Points:
         """Return the largest box around the centre whose points are not too many to rank."""
@@ -188,7 +202,7 @@ def _choose(
     cheaper = cost < here.cost - 10.0**-_DIGITS
     if here.shortfall:
         shortfall = np.maximum(excess, 0).sum(axis=1)
-        choices = [(worst <= 0, cost), (shortfall < 0.98 * here.shortfall, shortfall)]
+        choices = [(worst <= 0, cost), (shortfall < _PROGRESS * here.shortfall, shortfall)]
     else:
         choices = [
             (cheaper & (worst <= 0), cost + 1e-6 * here.cost * worst),

@@ -1,11 +1,13 @@
 """The search for the least section of one case."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from quakewall.analysis.checks.concrete.suite import SUITE as CONCRETE
+from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
+from quakewall.analysis.checks.overall.suite import SUITE as OVERALL
 from quakewall.analysis.checks.registry import Verification
 from quakewall.analysis.checks.suite import CheckSuite, Section, SuiteRun
 from quakewall.analysis.sizing.contexts import SearchContext, suites_for
@@ -17,30 +19,30 @@ from quakewall.stability.check import Check
 
 Suite = CheckSuite[SuiteRun]
 
-_MOVES = 40
 _CONFIRMATIONS = 4
 _CHOSEN = -0.3  # the excess of a check that the choice of bars has met
 _IMPOSSIBLE = {"shape": 50.0}
-
-
-@dataclass(frozen=True)
-class Effort:
-    """How long a search goes on: its moves, its finest stride, and its patience at the end."""
-
-    moves: int = _MOVES
-    finest: int = 1
-    patience: int = 30
+_UNFINISHED = {"unfinished": 2.0}
+_THRIFT = 0.15  # among sections that fail: the shortfall that e times the concrete must remove
+# The effort of a search is counted, not timed, so that every machine gives the same section.
+# These are fitted to the milliseconds that each suite takes on one section.
+_WORK = {"external": 3, "concrete": 35, "overall": 25}
+_WORK_OF_YIELDING = 15
+_SLOW = 15
+_ALLOWANCE = 2500  # for each stage of the search
 
 
 class SectionSearch:
     """The sections of a space, each checked once.
 
-    Parameters
+    ``static`` leaves the earthquake out, and ``tick`` is called for each new section.
+
+    Attributes
     ----------
-    static
-        Leaves the earthquake out.
-    tick
-        Is called for each new section.
+    suites
+        Those that apply, the quickest first.
+    active
+        Those that the search heeds so far.
     """
 
     def __init__(
@@ -51,9 +53,12 @@ class SectionSearch:
         tick: Callable[[], None] = lambda: None,
     ) -> None:
         self.context, self.space, self._static, self._tick = context, space, static, tick
-        self._contexts = {context.case.wall.batter: context}
+        case = context.case
+        self._contexts = {case.wall.batter: context}
         self._sections: dict[Point, Section | None] = {}
         self._excess: dict[tuple[Point, str], dict[str, float]] = {}
+        self._failed: dict[Point, Score] = {}
+        self._work = 0
         self.seeds = space.seeds()
         if not self.seeds:
             raise InputError(
@@ -61,23 +66,42 @@ class SectionSearch:
                 "remove a key from optimize.fixed."
             )
         self.suites = suites_for(self.case_at(self.seeds[0]))
-        table = context.case.concrete
-        priced = table and table.concrete_price and table.steel_price
-        # The price of a tonne of steel, in m³ of concrete.
-        self._steel = (
-            (table.steel_price or 0) / (table.concrete_price or 1) if table and priced else 0
-        )
+        self.active = self.suites[:1]
+        self._yields = case.displacement.limit_for(case.wall.height) is not None and not static
+        self._has_bars = case.concrete is not None and case.wall.type != "gravity"
+        self._steel_price = 0.0  # of a tonne, in m³ of concrete
+        if self._has_bars and (table := case.concrete) and table.concrete_price:
+            self._steel_price = (table.steel_price or 0.0) / table.concrete_price
 
     def case_at(self, point: Point) -> Case:
-        case = self.context.case.with_width(1.0)
-        return case.model_copy(update={"wall": self.space.wall_at(point)})
+        """Return the case with the section of a point."""
+        unfiled = self.context.case.with_width(1.0)
+        return unfiled.model_copy(update={"wall": self.space.wall_at(point)})
+
+    def heed(self, suite: Suite) -> None:
+        """Add a suite to those that a section must pass."""
+        self.active = [each for each in self.suites if each in (*self.active, suite)]
+        self._failed.clear()
+        if suite is OVERALL:
+            self._forget_slips()
+
+    def _forget_slips(self) -> None:
+        """Drop the results that rest on slip surfaces. The displacement may be one of them."""
+        stale = {OVERALL.id, EXTERNAL.id} if self._yields else {OVERALL.id}
+        self._sections.clear()
+        self._excess = {key: found for key, found in self._excess.items() if key[1] not in stale}
 
     def section(self, point: Point) -> Section | None:
         """Return the section of a point, or None if its wall is not a possible one."""
         if point not in self._sections:
             self._tick()
-            case = self.case_at(point) if self.space.allows(point) else None
-            self._sections[point] = case and Section(self._context_of(case), case, brief=True)
+            self._work += 1
+            self._sections[point] = None
+            if self.space.allows(point):
+                case = self.case_at(point)
+                if OVERALL not in self.active:
+                    case = case.model_copy(update={"overall": None})
+                self._sections[point] = Section(self._context_of(case), case, brief=True)
         return self._sections[point]
 
     def _context_of(self, case: Case) -> SearchContext:
@@ -85,36 +109,68 @@ class SectionSearch:
         if case.wall.restrained:
             return self.context.variant(case)
         if case.wall.batter not in self._contexts:
-            self._contexts[case.wall.batter] = self.context.variant(case)
+            battered = self.context.case.model_copy(update={"wall": case.wall})
+            self._contexts[case.wall.batter] = self.context.variant(battered)
         return self._contexts[case.wall.batter]
 
-    def score(self, point: Point, suites: list[Suite], hasty: bool = False) -> Score:
-        """Return a point's cost and checks. ``hasty`` stops after the first suite that fails."""
+    def score(self, point: Point, hasty: bool = False) -> Score:
+        """Return a point's cost and checks. ``hasty`` skips the slow checks once one has failed."""
         section, cost = self.section(point), float(self.space.areas(np.array([point]))[0])
         if section is None:
             return Score(cost, _IMPOSSIBLE)
         excess: dict[str, float] = {}
-        for suite in suites:
+        if hasty and self._yields and (point, EXTERNAL.id) not in self._excess:
+            excess = self._excesses(section.run(EXTERNAL).static_checks, EXTERNAL)
+        for suite in self.active:
             if hasty and Score(cost, excess).shortfall:
-                break
+                return Score(cost, excess | _UNFINISHED)
             if (point, suite.id) not in self._excess:
-                run = section.run(suite)
-                checks = run.static_checks if self._static else run.checks
-                self._excess[point, suite.id] = _excesses(checks, section.case, suite)
+                self._excess[point, suite.id] = self._excesses(self._checks(section, suite), suite)
+                self._work += self.work_of(suite)
             excess |= self._excess[point, suite.id]
-            if suite is CONCRETE and self._steel:
-                cost += self._steel * section.run(CONCRETE).steel_mass
-        return Score(cost, excess)
+            if suite is CONCRETE and self._steel_price:
+                cost += self._steel_price * section.run(CONCRETE).steel_mass
+        if (score := Score(cost, excess)).shortfall:
+            self._failed[point] = score
+        return score
 
-    def lattice(self, suites: list[Suite], effort: Effort) -> Lattice:
-        space = self.space
+    def _checks(self, section: Section, suite: Suite) -> tuple[Check, ...]:
+        if self._static:
+            return section.run(suite).static_checks
+        if suite is EXTERNAL and not self._yields:
+            # These are all its checks, without the yield acceleration that words a failure.
+            return section.run(EXTERNAL).static_checks + section.run(EXTERNAL).seismic_checks
+        return section.run(suite).checks
 
-        def score(point: Point, hasty: bool) -> Score:
-            return self.score(point, suites, hasty)
+    def work_of(self, suite: Suite) -> int:
+        """Return the effort of one suite on one section."""
+        if suite is CONCRETE and not self._has_bars:
+            return _WORK[EXTERNAL.id]
+        slow = self._yields and suite is not CONCRETE
+        return _WORK.get(suite.id, 10) + (_WORK_OF_YIELDING if slow else 0)
 
-        return Lattice(space.sizes, space.strides, space.areas, score, effort.patience)
+    def _excesses(self, checks: Iterable[Check], suite: Suite) -> dict[str, float]:
+        """Return the excess of each check. Only a check that fails has one above 0."""
+        found = {}
+        for check in checks:
+            if check.verdict == "fail":
+                found[check.id] = max(excess_of(check.utilisation), 1e-6)
+            elif suite is CONCRETE and self._has_bars and not check.id.endswith("shear"):
+                # Bars are chosen to suit the section, so these utilisations show no trend.
+                found[check.id] = _CHOSEN
+            elif check.verdict == "pass" and check.utilisation is not None:
+                found[check.id] = min(excess_of(check.utilisation), 0.0)
+        return found
 
-    def starts(self, suites: list[Suite]) -> list[Point]:
+    def lattice(self, allowance: float) -> Lattice:
+        """Return a search that stops after so much more effort."""
+        space, end = self.space, self._work + allowance
+        slow = sum(map(self.work_of, self.active)) > _SLOW
+        return Lattice(
+            space.sizes, space.strides, space.areas, self.score, slow, lambda: self._work > end
+        )
+
+    def starts(self, allowance: float) -> list[Point]:
         """Return the best seed of each family of sections, since each may hold its own optimum."""
         families: dict[tuple[bool, ...], list[Point]] = {}
         for seed in self.seeds:
@@ -122,78 +178,86 @@ class SectionSearch:
             long_toe = values.get("toe", 0) > values.get("heel", 0)
             family = (values.get("key_depth", 0) > 0, values.get("batter", 0) > 0, long_toe)
             families.setdefault(family, []).append(seed)
-        lattice = self.lattice(suites, Effort())
-        return [lattice.best_of(seeds) for seeds in families.values()]
+        most = max(int(allowance / len(families) / sum(map(self.work_of, self.active))), 4)
+        best_of = self.lattice(math.inf).best_of
+        return [best_of(_sample(seeds, most)) for seeds in families.values()]
 
-    def least(self, suites: list[Suite], starts: Iterable[Point], effort: Effort) -> Point:
-        """Descend roughly from each start, and then finely from the best that is reached."""
-        lattice = self.lattice(suites, effort)
+    def least(self, starts: Iterable[Point], allowance: float, finely: bool = True) -> Point:
+        """Descend roughly from each start, and then finely from the best that are reached."""
 
         def rank(point: Point) -> tuple[float, ...]:
-            return self.score(point, suites).rank
+            return self.score(point).rank
 
-        rough = max(effort.finest, 2)
-        ends = sorted({lattice.descend(start, effort.moves, rough) for start in starts}, key=rank)
-        close = [
-            end for end in ends[:2] if rank(end)[:2] <= (rank(ends[0])[0], 1.1 * rank(ends[0])[1])
-        ]
-        if effort.finest > 1:
+        end, ranked = self._work + allowance, sorted(dict.fromkeys(starts), key=rank)
+        rough = self.lattice((0.6 if finely else 1) * allowance)
+        ends = sorted(dict.fromkeys(rough.descend(start, finest=2) for start in ranked), key=rank)
+        if not finely:
             return ends[0]
-        return min((lattice.descend(end, effort.moves, coarsest=1) for end in close), key=rank)
+        fine, (shortfall, cost, _) = self.lattice(end - self._work), rank(ends[0])
+        close = (point for point in ends[:2] if rank(point)[:2] <= (shortfall, 1.1 * cost))
+        return min((fine.descend(point, coarsest=1) for point in close), key=rank)
 
-    def run(self, stage: Callable[[str], None] = lambda _: None) -> tuple[Point, Verification]:
+    def anew(self, allowance: float = _ALLOWANCE, finely: bool = True) -> Point:
+        """Return the best point that is found with nothing to start from."""
+        return self.least(self.starts(0.4 * allowance), allowance, finely)
+
+    def run(self, stage: Callable[[str], None]) -> tuple[Point, Verification]:
         """Return the best point with all its checks made in full. It fails if no point passes.
 
         The quick suite leads the search, and a slow one joins only where it changes the answer.
         """
-        suites = self.suites[:1]
-        stage(suites[0].id)
-        point = self._first(suites)
+        stage(self.suites[0].id)
+        point = self._first()
         for suite in self.suites[1:]:
             stage(suite.id)
-            failed = self.score(point, suites).shortfall
-            suites = [*suites, suite]
-            bars = suite is CONCRETE and self.context.case.wall.type != "gravity"
-            if not failed and (bars or self.score(point, suites).shortfall):
-                point = self.least(suites, [point], Effort(patience=12))
+            point = self.nearest_miss(point)
+            failed = self.score(point).shortfall
+            self.heed(suite)
+            if not failed and (self.score(point).shortfall or suite is CONCRETE):
+                point = self.least([point], _ALLOWANCE * (1.6 if suite is CONCRETE else 1))
         stage("confirming")
         for _ in range(_CONFIRMATIONS):
-            estimated = self.score(point, suites).shortfall
+            point = self.nearest_miss(point)
+            estimated = self.score(point).shortfall
             verified = self._confirm(point)
-            if estimated or not self.score(point, suites).shortfall:
+            if estimated or not self.score(point).shortfall:
                 return point, verified
-            point = self.lattice(suites, Effort(patience=12)).descend(point, _MOVES, coarsest=1)
+            point = self.lattice(_ALLOWANCE / 4).descend(point, coarsest=1)
         return point, self._confirm(point)
 
-    def _first(self, suites: list[Suite]) -> Point:
+    def nearest_miss(self, point: Point) -> Point:
+        """Return a point that passes as it is, or else the most sensible of those that fail."""
+        if not self.score(point).shortfall:
+            return point
+        failed = self._failed
+        return min(
+            failed,
+            key=lambda p: failed[p].shortfall + _THRIFT * math.log(failed[p].cost),
+            default=point,
+        )
+
+    def _first(self) -> Point:
         """Search by the first suite. Members that a later suite sizes keep a usual thickness."""
         case = self.context.case
-        if case.concrete is None or case.wall.type == "gravity" or case.wall.restrained:
-            return self.least(suites, self.starts(suites), Effort())
+        if not self._has_bars or case.wall.restrained:
+            return self.anew(_ALLOWANCE * (1.6 if len(self.suites) == 1 else 1))
         usual = self.space.values_at(self.seeds[0])
-        held = {name: usual[name] for name in THICKNESSES[:3]}
-        space = Space(case, self.space.longest_heel, held)
+        space = Space(case, self.space.heel_cap, {key: usual[key] for key in THICKNESSES[:3]})
         rough = SectionSearch(self.context, space, self._static, self._tick)
-        point = rough.least(suites, rough.starts(suites), Effort(finest=2))
-        start = self.space.nearest(space.values_at(point))
-        if self.score(start, suites).shortfall:
-            return self.least(suites, [start], Effort())
-        return start
+        found = rough.nearest_miss(rough.anew(0.5 * _ALLOWANCE))
+        start = self.space.nearest(space.values_at(found))
+        return self.least([start], 0.4 * _ALLOWANCE) if self.score(start).shortfall else start
 
     def _confirm(self, point: Point) -> Verification:
         """Check a point in full. That improves the estimates, so the earlier ones are dropped."""
         case = self.case_at(point)
         section = Section(self.context.variant(case), case)
         verified = Verification(section)
-        self._sections.clear()
-        self._excess = {key: v for key, v in self._excess.items() if key[1] != "overall"}
+        if OVERALL in self.suites:
+            self._forget_slips()
         for suite in verified.suites:
-            self._excess[point, suite.id] = _excesses(section.run(suite).checks, case, suite)
+            self._excess[point, suite.id] = self._excesses(section.run(suite).checks, suite)
         return verified
-
-    def ids_of(self, point: Point, suite: Suite) -> set[str]:
-        """Return the ids of a suite's checks on a point."""
-        return set(self.score(point, [suite]).excess)
 
     def start_at(self, values: Mapping[str, float]) -> list[Point]:
         """Return the point with these dimensions, if the limits allow it."""
@@ -201,16 +265,7 @@ class SectionSearch:
         return [point] if self.space.allows(point) else []
 
 
-def _excesses(checks: Iterable[Check], case: Case, suite: Suite) -> dict[str, float]:
-    """Return the excess of each check. Only a check that fails has one above 0."""
-    bars = suite is CONCRETE and case.wall.type != "gravity"
-    found = {}
-    for check in checks:
-        if check.verdict == "fail":
-            found[check.id] = max(excess_of(check.utilisation), 1e-6)
-        elif bars and not check.id.endswith("shear"):
-            # Bars are chosen to suit the section, so these utilisations show no trend.
-            found[check.id] = _CHOSEN
-        elif check.verdict == "pass" and check.utilisation is not None:
-            found[check.id] = min(excess_of(check.utilisation), 0.0)
-    return found
+def _sample(points: Sequence[Point], most: int) -> list[Point]:
+    """Return an even sample."""
+    count = min(most, len(points))
+    return [points[(2 * index + 1) * len(points) // (2 * count)] for index in range(count)]

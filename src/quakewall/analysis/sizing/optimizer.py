@@ -1,19 +1,21 @@
 """The section with the least concrete, or the least cost, that passes."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from quakewall.analysis.action.records import Files
 from quakewall.analysis.checks.concrete.findings import reinforcement_of
+from quakewall.analysis.checks.concrete.suite import SUITE as CONCRETE
 from quakewall.analysis.checks.registry import Verification
+from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.load import design_of
 from quakewall.analysis.sizing import limits, reliefs
 from quakewall.analysis.sizing.contexts import SearchContext, concrete_of
 from quakewall.analysis.sizing.dimensions import DIMENSIONS, THICKNESSES, Space
 from quakewall.analysis.sizing.lattice import Point
-from quakewall.analysis.sizing.least_section import Effort, SectionSearch
+from quakewall.analysis.sizing.least_section import SectionSearch
 from quakewall.analysis.sizing.results import Optimum
 from quakewall.analysis.sizing.wording import failing, how_it_fails, title_of
 from quakewall.case.model import Case
@@ -31,7 +33,7 @@ _STAGES = {
     "confirming": "Checking the section in full",
     "reliefs": "Trying other assumptions",
 }
-_ROUGH = Effort(moves=8, finest=2)
+_FOR_THE_HEEL, _FOR_RELIEFS = 1000, 2000  # efforts, as SectionSearch counts them
 _NAMED = 3  # governing checks, at most
 
 
@@ -82,7 +84,7 @@ def optimize(case: Case, files: Files | None = None, progress: Progress | None =
             and reliefs.is_extreme(case, optimum.width)
         ):
             counter.start("reliefs")
-            optimum = _explained(optimum, search, point, heel, counter)
+            optimum = _explained(optimum, search, point, verified.section, counter)
         return replace(optimum, sections=counter.sections)
 
 
@@ -122,9 +124,8 @@ def _longest_heel(context: SearchContext, counter: _Counter) -> tuple[float, str
     shaken = case.model_copy(update={"checks": checks, "concrete": None})
     for static in (False, True) if context.action.kh else (True,):
         search = SectionSearch(context.variant(shaken), Space(shaken), static, counter.tick)
-        suites = search.suites[:1]
-        point = search.least(suites, search.starts(suites), Effort())
-        if not search.score(point, suites).shortfall:
+        point = search.nearest_miss(search.anew(_FOR_THE_HEEL))
+        if not search.score(point).shortfall:
             break
     heel = max(search.space.values_at(point)["heel"], 0.0)
     need = "for the static checks" if static else "when the wall and that soil are both shaken"
@@ -139,6 +140,9 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
     section, space = verified.section, search.space
     wall, failed = section.case.wall, failing(verified.checks)
     design = design_of(section.context)
+    # The members are sized only for a section that stands.
+    members = {c.id for c in section.run(CONCRETE).checks} if section.case.concrete else set()
+    failed = tuple(check for check in failed if check.id not in members) or failed
     governing = failed or _binding(search, point, verified.checks)
     if failed:
         titles = ", ".join(map(title_of, failed[:_NAMED]))
@@ -187,13 +191,13 @@ def _binding(search: SectionSearch, point: Point, checks: tuple[Check, ...]) -> 
     for axis, (name, index) in enumerate(zip(search.space.axes, point, strict=True)):
         smaller = (*point[:axis], index - 1, *point[axis + 1 :])
         if index and name != "batter" and search.space.allows(smaller):
-            excess = search.score(smaller, search.suites, hasty=True).excess
+            excess = search.score(smaller, hasty=True).excess
             ids |= {key: None for key, value in excess.items() if value > 0}
     return tuple(check for check in checks if check.id in ids)
 
 
 def _explained(
-    optimum: Optimum, search: SectionSearch, point: Point, heel: float, counter: _Counter
+    optimum: Optimum, search: SectionSearch, point: Point, section: Section, counter: _Counter
 ) -> Optimum:
     """Return an extreme result with the assumptions that drive it."""
     case, values = search.context.case, search.space.values_at(point)
@@ -201,29 +205,30 @@ def _explained(
     if case.wall.type == "gravity":
         held = {}
 
-    def sizer(context: SearchContext) -> tuple[float, float] | None:
-        space = Space(context.case, heel, held)
-        rough = SectionSearch(context, space, tick=counter.tick)
-        # The thicknesses stay, so only a suite that governs needs to be run.
-        ids = {check.id for check in optimum.governing}
-        suites = [s for s in rough.suites if s is rough.suites[0] or ids & search.ids_of(point, s)]
-        suites = [s for s in suites if s.id != "concrete" or not held]
-        seed = rough.lattice(suites, _ROUGH).best_of(_few(rough.seeds))
-        starts = sorted([seed, *rough.start_at(values)], key=lambda p: rough.score(p, suites).rank)
-        best = rough.least(suites, starts[:1], _ROUGH)
-        score, section = rough.score(best, suites), rough.section(best)
-        if score.shortfall or section is None:
-            return None
-        return space.values_at(best)["base_width"], concrete_of(section)
+    changes = [
+        *limits.changes_of(search.space),
+        *reliefs.changes_for(search.context, optimum.governing),
+    ]
+    ids = {check.id for check in optimum.governing}
+    # A slow suite is run only if it governs, and bars are left to the next full search.
+    governs = [s for s in search.suites if any(c.id in ids for c in section.run(s).checks)]
+    allowance = _FOR_RELIEFS / max(len(changes), 4)
 
-    changes = [*limits.changes_of(search.space), *reliefs.changes_for(case, optimum.governing)]
+    def sizer(context: SearchContext) -> tuple[float, float] | None:
+        rough = SectionSearch(
+            context, Space(context.case, search.space.heel_cap, held), tick=counter.tick
+        )
+        for suite in governs:
+            if suite is not CONCRETE or not held:
+                rough.heed(suite)
+        starts = [*rough.start_at(values), *rough.starts(allowance / 4)]
+        best = rough.least(starts, allowance, finely=False)
+        sized = rough.section(best)
+        if sized is None or rough.score(best).shortfall:
+            return None
+        return rough.space.values_at(best)["base_width"], concrete_of(sized)
+
     found = (optimum.width, optimum.concrete) if optimum.width else None
     helps = reliefs.reliefs_of(search.context, changes, sizer, found, measure=1)
     reason = f"{optimum.reason} {reliefs.explanation(case, optimum.width, helps)}"
     return replace(optimum, reason=reason, reliefs=helps)
-
-
-def _few(seeds: list[Point], most: int = 16) -> Iterator[Point]:
-    """Yield an even sample of the seeds."""
-    for index in range(min(most, len(seeds))):
-        yield seeds[index * len(seeds) // min(most, len(seeds))]

@@ -16,7 +16,7 @@ from quakewall.core.prose import say
 from quakewall.core.units import FOOT, INCH
 from quakewall.stability.check import Check
 
-EXTREME = 0.8  # of the height: a base that is wider gets an explanation
+EXTREME = 1.0  # of the height: a base that is wider gets an explanation
 _WORTHWHILE = 0.95  # of the width or the concrete, at most
 _MOVEMENT = {"si": 0.05, "us": 2 * INCH}
 _DEEPER = {"si": 0.5, "us": 2 * FOOT}
@@ -124,18 +124,19 @@ def _changed(case: Case, keys: Mapping[str, Any]) -> Case | None:
     return None if [*changed.conflicts()] else changed
 
 
-def changes_for(case: Case, governing: Iterable[Check]) -> Iterator[Change]:
+def changes_for(context: SearchContext, governing: Iterable[Check]) -> Iterator[Change]:
     """Yield the changes of assumption that may relieve these checks, the easiest to justify first.
 
     Some will not apply to the case, or will not help: ``reliefs_of`` finds that by trying them.
     """
-    checks = list(governing)
+    case, checks = context.case, list(governing)
     words = {word for check in checks for word in check.id.split("-")}
     situations = {check.situation for check in checks}
     sliding, bearing = bool(words & {"sliding", "displacement"}), "bearing" in words
     yield from _of_conventions(case, bearing, situations)
     if "seismic" in situations:
         yield from _of_movement(case, "displacement" in words)
+        yield from _of_kh(context)
     yield from _of_the_base(case, sliding)
     yield from _of_the_ground(case, bearing, "overall" in words)
 
@@ -205,19 +206,31 @@ def _of_movement(case: Case, limited: bool) -> Iterator[Change]:
             f"Accept {say(2 * limit, 'movement')}, if what the wall supports can bear that.",
             {"displacement.limit": 2 * limit, "displacement.limit_ratio": None},
         )
-    table = case.seismic.table
-    if table and case.seismic.kh is None and case.seismic.tolerable_movement is None:
-        facts = case.wall_facts
-        moving = case.model_copy(
-            update={"seismic": case.seismic.model_copy(update={"tolerable_movement": movement})}
+
+
+def _of_kh(context: SearchContext) -> Iterator[Change]:
+    """Yield a code's reduction of kh for movement, or AASHTO's where the code has none."""
+    case, action = context.case, context.action
+    if case.seismic.kh is not None or not case.seismic.table or action.kh < action.kh_unreduced:
+        return
+    movement = case.seismic.tolerable_movement or _MOVEMENT[case.units]
+    moving = _changed(case, keys := {"seismic.tolerable_movement": movement})
+    reduced, said = context.variant(moving or case).action.kh, say(movement, "movement")
+    if reduced < action.kh:
+        yield Change(
+            "tolerable-movement",
+            f"The case declares no tolerable movement, so kh is {action.kh:.3f}.",
+            f"Declare {said}, for which the code gives {reduced:.3f}.",
+            keys,
         )
-        if (reduced := table.action(moving.wall_facts).kh) < (kh := table.action(facts).kh):
-            yield Change(
-                "tolerable-movement",
-                f"The case declares no tolerable movement, so kh is {kh:.3f}.",
-                f"Declare {say(movement, 'movement')}, for which the code gives {reduced:.3f}.",
-                {"seismic.tolerable_movement": movement},
-            )
+    elif case.check_rules.overall_half_kh is not None:
+        yield Change(
+            "half-kh",
+            f"The wall is designed for the site's whole peak, kh = {action.kh:.3f}.",
+            "Take half of it, as AASHTO does for a wall that may slide, if the geotechnical "
+            "engineer and the building official agree.",
+            {"seismic.kh": round(action.kh / 2, 3)},
+        )
 
 
 def _of_the_base(case: Case, sliding: bool) -> Iterator[Change]:

@@ -158,7 +158,7 @@ class _Search:
             sizing.width or 0.0,
             concrete_of(Section(self.context, sizing.case)),
         )
-        changes = [*reliefs.changes_for(self.case, sizing.governing), *self._changes_of_shape()]
+        changes = [*reliefs.changes_for(self.context, sizing.governing), *self._changes_of_shape()]
         helps = reliefs.reliefs_of(self.context, changes, sizer, found)
         reason = f"{sizing.reason} {reliefs.explanation(self.case, sizing.width, helps)}"
         if self.case.wall.projections or self.case.wall.base_thickness:
