@@ -9,7 +9,7 @@ from pydantic import Field, create_model
 from quakewall.case.records import MAX_RECORDS, RecordEntry
 from quakewall.codes.code import ActionTable
 from quakewall.codes.registry import ACTIONS
-from quakewall.codes.asce7.tabulated import TabulatedTable
+from quakewall.codes.tabulated import TabulatedTable
 from quakewall.schema.fields import (
     Acceleration,
     CaseTable,

@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
-from pathlib import Path
 
 from quakewall.analysis.checks.suite import CheckSuite, Findings, Section, SuiteRun
 from quakewall.stability.check import Check
@@ -16,9 +15,7 @@ _FOLDERS = [
 ]
 
 SUITES: list[CheckSuite[SuiteRun]] = [
-    import_module(f"quakewall.analysis.checks.{name}.suite").SUITE
-    for name in _FOLDERS
-    if (Path(__file__).parent / name / "suite.py").exists()
+    import_module(f"quakewall.analysis.checks.{name}.suite").SUITE for name in _FOLDERS
 ]
 
 # What a design must consider. Whatever no suite covers is listed as not checked.

@@ -2,7 +2,6 @@
 
 import difflib
 from importlib import import_module
-from pathlib import Path
 
 from quakewall.analysis.context import Method
 from quakewall.core.errors import InputError
@@ -23,13 +22,9 @@ _MODULES = (
 )
 
 
-def _exists(name: str) -> bool:
-    return Path(__file__).with_name("x").parent.joinpath(name.replace(".", "/") + ".py").exists()
-
-
 METHODS: dict[str, Method] = {
     method.id: method
-    for method in (import_module(f"{__name__}.{name}").METHOD for name in _MODULES if _exists(name))
+    for method in (import_module(f"{__name__}.{name}").METHOD for name in _MODULES)
 }
 
 

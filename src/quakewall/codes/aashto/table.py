@@ -7,8 +7,8 @@ from pydantic import Field
 
 from quakewall.codes.aashto import action
 from quakewall.codes.action import FreeFieldPeaks, SeismicAction, WallFacts
-from quakewall.codes.asce7.tabulated import TabulatedTable
 from quakewall.codes.spectrum import PGV_FACTOR
+from quakewall.codes.tabulated import TabulatedTable
 from quakewall.core.errors import InputError
 from quakewall.schema.fields import Acceleration, Capitals, Choice, Number, Problem
 

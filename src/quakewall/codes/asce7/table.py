@@ -7,7 +7,7 @@ from pydantic import Field
 
 from quakewall.codes.action import FreeFieldPeaks, SeismicAction, WallFacts
 from quakewall.codes.asce7 import action
-from quakewall.codes.asce7.tabulated import TabulatedTable
+from quakewall.codes.tabulated import TabulatedTable
 from quakewall.schema.fields import Acceleration, Choice, Problem
 
 

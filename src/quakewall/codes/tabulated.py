@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 from pydantic import Field, ValidationError, model_validator
 
 from quakewall.codes.code import ActionTable
-from quakewall.codes.asce7.hazard_file import PEAK_PERIOD, read_hazard_file
+from quakewall.codes.hazard_file import PEAK_PERIOD, read_hazard_file
 from quakewall.codes.spectrum import TabulatedSpectrum
 from quakewall.core.errors import InputError
 from quakewall.schema.fields import Acceleration, CaseTable, Problem, Time
