@@ -6,6 +6,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table as Grid
 
+from quakewall.analysis.checks.concrete.findings import reinforcement_of
 from quakewall.analysis.results import Results
 from quakewall.cli.terminal import console
 from quakewall.core.characters import printable
@@ -13,6 +14,7 @@ from quakewall.core.units import System, show
 from quakewall.core.working import Table
 from quakewall.report.summaries import stability_summary as stability
 from quakewall.report.summaries import summary
+from quakewall.report.summaries.bar_list import main_bars_line, quantities_line
 from quakewall.report.summaries.members import member_note, member_tables
 from quakewall.report.typesetting.text import cell_text, heading_text
 from quakewall.stability.check import Check
@@ -39,6 +41,9 @@ def print_results(results: Results) -> None:
     _loads(out, results)
     _members(out, results)
     _stability(out, results)
+    if concrete := reinforcement_of(results.findings):
+        lines = (main_bars_line(concrete), quantities_line(concrete, case.units))
+        out.print("\n" + "\n".join(filter(None, lines)))
     warnings = [*results.warnings, *results.design.warnings]
     print_list(out, "Warnings", [line for line in warnings if line != results.design.caution])
     print_list(out, "Other methods", summary.short_method_notes(results))
@@ -79,9 +84,11 @@ def _stability(out: Console, results: Results) -> None:
     system = results.case.units
     if not results.checks:
         return
-    out.print(f"\nChecks, by {results.stability.basis_title}", style="bold")
+    basis = results.stability.basis_title
+    out.print(f"\nChecks, by {basis}" if basis else "\nChecks", style="bold")
     print_checks(out, results.checks, system)
-    out.print(f"\n{stability.yield_line(results)}", style="bold")
+    if line := stability.yield_line(results):
+        out.print(f"\n{line}", style="bold")
     movement = stability.displacements_table(results)
     if any(row[1] for row in movement.rows):
         rows = tuple(
