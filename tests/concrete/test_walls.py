@@ -336,3 +336,38 @@ def test_eurocode_anchors_the_heels_bars_round_a_bend_where_there_is_no_toe():
     assert 0.3 < anchored.demand < anchored.capacity < 0.3 + math.dist(*top.points[:2])
     assert top.mandrel >= 7 * 0.016
     assert_steps_hold(anchored.detail.working)
+
+
+@pytest.mark.parametrize(("kind", "factor"), [("live", 1.6), ("wind", 1.0), ("impact", 1.6)])
+def test_a_load_above_a_basement_bends_it_at_the_top(kind, factor):
+    loads = [{"kind": kind, "horizontal": 40, "depth": -1}]
+    _, checks, _ = designed(BASEMENT, wall={"stem_above_ground": 1, "loads": loads, "height": 2})
+    situation = "static" if kind == "live" else kind
+    flexure = checks[f"{situation}-wall-flexure"]
+    assert flexure.demand == pytest.approx(factor * 40, rel=0.001)
+    assert checks[f"{situation}-wall-shear"].demand >= factor * 40 - 1e-6
+
+
+def test_a_basement_takes_a_reports_pressure_and_its_surcharge_under_their_own_factors():
+    traffic = {"surcharges": [{"pressure": 12, "live": True}]}
+    tables = {"soil_report": {"at_rest": 9}, "backfill": traffic, "concrete": {"code": "aashto"}}
+    _, checks, _ = designed(
+        BASEMENT, wall={"top_support": "free", "base_support": "fixed"}, **tables
+    )
+    moment = 1.35 * 9 * 4**3 / 6 + 1.75 * 0.5 * 12 * 4**2 / 2
+    assert checks["static-wall-flexure"].demand == pytest.approx(moment, rel=0.002)
+
+
+def test_a_propped_cantilever_has_starters_and_says_that_its_footing_is_not_designed():
+    found, checks, _ = designed(wall={"top_support": "pinned"})
+    assert "static-wall-anchorage" in checks
+    assert max(depth for mark in found.marks for _, depth in mark.points) > STEM + 0.4
+    assert "footing-not-designed" in map(kind_of, found.warnings)
+
+
+def test_members_thinner_than_their_cover_fail():
+    _, checks, _ = designed(
+        wall={"thickness": 0.03, "foot_thickness": 0.05, "base_thickness": 0.05}
+    )
+    assert {"static-stem-flexure", "static-toe-flexure"} <= set(failures(checks))
+    assert "wall.foot_thickness" in checks["static-stem-flexure"].reason

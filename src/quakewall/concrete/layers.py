@@ -163,7 +163,8 @@ def action_results(code: ConcreteCode, face: Face, mesh: Mesh, action: Action) -
     strip = code.strip(action.thickness, face.cover, mesh, action.projection)
     forces = code.forces(action.moment, action.shear, action.axial)
     if strip.d <= 0:
-        yield Result("flexure", Ratio(forces.moment, 0.0, "moment"), strip, action)
+        limit: Limit = "cracking" if action.situation == SERVICE else "flexure"
+        yield Result(limit, Ratio(forces.moment, 0.0, "moment"), strip, action)
         return
     if action.situation == SERVICE:
         yield Result("cracking", code.cracking(strip, forces).ratio, strip, action)
