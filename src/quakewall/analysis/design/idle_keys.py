@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from quakewall.analysis.context import Context
+from quakewall.analysis.displacement.rocking.model import cycles_in
 from quakewall.analysis.loads.results import MethodResult
 from quakewall.analysis.model.soil_column import has_stiffness
 from quakewall.analysis.model.unused_keys import each_of
@@ -46,7 +47,7 @@ def idle_keys(
         yield from each_of("displacement.frequency displacement.cycles", reason)
     if not context.motions:
         yield Problem("displacement.motion", "the case has no record")
-        if case.winkler.mean_period is None and not case.wall.restrained:
+        if not case.backfill.has_phi:
             yield Problem("wall.*.moves_with", "no method follows the ground's motion in this case")
         if case.winkler.mean_period is None and not _rocks(case):
             reason = "only a record's free field and the sliding and rocking model use it"
@@ -59,7 +60,7 @@ def idle_keys(
 
 def _rocks(case: Case) -> bool:
     """Whether the case has what the sliding and rocking model needs."""
-    cycles = case.seismic.magnitude or case.displacement.cycles or case.seismic.gutenberg_richter
+    cycles = cycles_in(case)
     is_stiff = case.foundation is not None and case.foundation.top.has_stiffness
     return bool(cycles and is_stiff and not case.wall.restrained)
 

@@ -24,8 +24,9 @@ from quakewall.pressure.limit_state.wedges import Forces, Integral, Wedges
 
 _FLATTEST = 3e-5  # rad, above the ground's own slope: a wedge of 30,000 heights
 _LONGEST_RUN = 20.0  # of a soil's own surface, over its rise
-# Trials in each pass of the search. A local load gives a sharp peak, which needs a further pass.
-_ONE_HEEL, _MANY_HEELS, _SHARP = (49, 49), (19, 13), (17, 17)
+# Trials in each pass of the search. A local load gives a narrow peak, which needs more of them.
+_ONE_HEEL, _MANY_HEELS = (49, 49), (19, 13)
+_ONE_LOADED_HEEL, _MANY_LOADED_HEELS = (193, 17, 17), (25, 9, 9, 9)
 _LONG = 0.03 / 4.0 ** np.arange(9)  # trials that lie between the flattest of the first pass
 _THIN = 1e-6  # m
 _DRAPED_MARGIN = math.radians(2)  # above the slope: keeps a wedge in draped layers finite
@@ -106,7 +107,9 @@ class BentWedges:
             total = sum(piece.horizontal for piece in self._slices(heel, trial, shape, share))
             return np.asarray(np.fmax(sign * total, -np.inf))
 
-        counts = (_ONE_HEEL if heels.size == 1 else _MANY_HEELS) + (_SHARP if is_loaded else ())
+        counts: tuple[int, ...] = _ONE_HEEL if heels.size == 1 else _MANY_HEELS
+        if is_loaded:
+            counts = _ONE_LOADED_HEEL if heels.size == 1 else _MANY_LOADED_HEELS
         trial, best = _maximum(merit, len(rows), counts, _LONG)
         chosen = best.reshape(heels.size, -1).argmax(1)
         chosen += np.arange(heels.size) * len(shapes) * len(shares)

@@ -227,7 +227,7 @@ def _layered_pressure(bent: BentWedges, depth: FloatArray) -> FloatArray:
         return pressure
     edges = np.append(0.0, bent.bottoms if bent.bottoms.size <= _MOST_SOILS else ground.height)
     counts = np.ceil(np.diff(edges) / ground.height * min(_HEELS, depth.size // 4)).astype(int)
-    steps = [np.linspace(*edges[i : i + 2], count + 1) for i, count in enumerate(counts)]
+    steps = [np.linspace(edges[i], edges[i + 1], count + 1) for i, count in enumerate(counts)]
     heels = np.unique(np.concatenate(steps))
     thrust = np.append(0.0, np.maximum(np.nan_to_num(bent.worst(heels[1:])[0], neginf=0), 0))
     thrust = np.maximum.accumulate(thrust)
