@@ -124,8 +124,8 @@ class Concrete(CaseTable):
     cover_on_soil: Movement | None = Field(
         None,
         gt=0,
-        description="Under the footing and around the key; at least 3 in or 75 mm if left out",
-        json_schema_extra=only_for("cantilever"),
+        description="Under the base and around the key; at least 3 in or 75 mm if left out",
+        json_schema_extra=_REINFORCED,
     )
     inner_cover: Movement | None = Field(
         None,
@@ -251,8 +251,11 @@ class Concrete(CaseTable):
         elif not code.has_relief:
             unused["shear_relief"] = f"{code.title} has no such relief"
         if wall.restrained:
-            keys = "cover_on_soil curtail acceleration"
+            keys = "curtail acceleration"
             unused = dict.fromkeys(keys.split(), "the wall is restrained") | unused
+        seismic = case.seismic
+        if seismic.kh is not None and not (seismic.pga or seismic.table or seismic.records):
+            unused.setdefault("acceleration", "the case gives no peak above its kh")
         if wall.type == "cantilever":
             unused["inner_cover"] = "only a basement wall has an indoor face"
             if not wall.key_depth:
