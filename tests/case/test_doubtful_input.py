@@ -55,11 +55,11 @@ def test_every_number_without_a_unit_in_a_us_case_is_named_with_its_value():
     layers = [{"thickness": 2, "cohesion": "5"}, {"thickness": "4 m", "cohesion": 0}]
     found = warnings_of("no-unit", units="us", backfill={"layers": layers}, water={"depth": 3})
     for reading in [
-        "wall.height = 6 m (19.69 ft)",
-        "wall.base_width = 3.5 m",
-        "backfill.unit_weight = 18 kN/m³ (114.6 pcf)",
-        "backfill.layers[1].cohesion = 5 kPa (104.4 psf)",
-        "water.depth = 3 m",
+        "wall.height = 6 is 19.69 ft",
+        "wall.base_width = 3.5 is 11.48 ft",
+        "backfill.unit_weight = 18 is 114.6 pcf",
+        "backfill.layers[1].cohesion = 5 is 104.4 psf",
+        "water.depth = 3 is 9.843 ft",
     ]:
         assert reading in " ".join(found)
     assert not any(key in " ".join(found) for key in ("phi", "kh", "layers[2]"))

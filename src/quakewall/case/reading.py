@@ -24,8 +24,8 @@ def reading_warnings(data: Mapping[str, Any]) -> Iterator[str]:
     bare = [] if is_stored else _without_unit(data)
     for first in range(0, len(bare), _KEYS_IN_A_WARNING):
         listed = ", ".join(
-            f"{_as_read(*each)} ({show(parse_quantity(*each[1:]), each[2], 'us')})"
-            for each in bare[first : first + _KEYS_IN_A_WARNING]
+            f"{key} = {value} is {show(parse_quantity(value, kind), kind, 'us')}"
+            for key, value, kind in bare[first : first + _KEYS_IN_A_WARNING]
         )
         text = (
             f'Numbers without a unit are SI, also with units = "us": {listed}. If you meant US '
