@@ -278,7 +278,7 @@ def test_a_slope_that_fails_alone_is_a_warning_outside_the_verdict(cohesion):
         backfill={"slope": 28, "slope_height": 3, "cohesion": cohesion, "surcharge": 0},
         overall={"circle": CIRCLE | {"y": 12, "radius": 16}},
     )
-    (warning,) = (note for note in found.warnings if note.kind == "slope-alone")
+    (warning,) = (note for note in found.warnings if note.kind.endswith("slope-alone"))
     shallow = math.tan(math.radians(32)) / math.tan(math.radians(28))
     assert (-warning.numbers[0] == pytest.approx(shallow)) == (not cohesion)
     assert found.checks[0].verdict == "pass"

@@ -30,8 +30,9 @@ FORMAT = 1
 class Results:
     """Everything that ``analyze`` found, in m, kN, kPa, s, degrees and g.
 
-    ``warnings`` concern the whole case; each method carries its own. ``findings`` holds the results
-    of each suite of checks that ran, by its id.
+    ``warnings`` concern the whole case; the design load and each method carry their own.
+    ``assumptions`` are the standing assumptions, which hold for every wall analysed in this way.
+    ``findings`` holds the results of each suite of checks that ran, by its id.
     ``design_answer`` is that of the design method, even where ``methods`` leaves it out.
     """
 
@@ -46,6 +47,7 @@ class Results:
     findings: dict[str, Findings]
     not_checked: tuple[str, ...]
     warnings: tuple[str, ...]
+    assumptions: tuple[str, ...] = ()
 
     @property
     def stability(self) -> Stability:
@@ -87,7 +89,7 @@ class Results:
             rows = tuple((c.name, c.situation, c.utilisation, c.verdict) for c in self.checks)
             names = (Column("Check"), Column("Situation"), Column("Utilisation", "number"))
             tables.append(Table("Checks", (*names, Column("Verdict")), rows))
-        notes = (self.design.reason, *self.design.warnings, *self.warnings)
+        notes = (self.design.reason, *self.design.warnings, *self.warnings, *self.assumptions)
         return (
             f"<p><b>{escape(self.case.title or 'Untitled wall')}</b></p>"
             + "".join(table_html(table, self.case.units) for table in tables)
@@ -117,4 +119,5 @@ class Results:
             "not_checked": list(self.not_checked),
             "verdict": self.verdict,
             "warnings": list(self.warnings),
+            "assumptions": list(self.assumptions),
         }

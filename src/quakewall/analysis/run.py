@@ -1,7 +1,9 @@
 """From a case to its results."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
+from quakewall.analysis.action.motions import record_warnings
 from quakewall.analysis.action.records import Files
 from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
 from quakewall.analysis.checks.external.warnings import assumed_thickness
@@ -10,11 +12,13 @@ from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.idle_keys import idle_keys
 from quakewall.analysis.design.load import design_of
+from quakewall.analysis.design.warnings import sort_notes
 from quakewall.analysis.methods import METHODS, method_named
 from quakewall.analysis.model.unused_keys import unused_keys
 from quakewall.analysis.results import Results
 from quakewall.case.model import Case
 from quakewall.case.usual import unusual_values
+from quakewall.core.notes import Note
 from quakewall.core.prose import written_in
 
 
@@ -54,28 +58,43 @@ def analyze(
             *case.reading_warnings,
             *unusual_values(case),
             *context.action.warnings,
-            *_assumptions(context),
+            *_input_notes(context),
             *verification.warnings,
             *unused_keys(case, also=idle),
         )
+        notes = sort_notes(design.warnings, found)
         return Results(
             case=case,
             ground=context.ground,
             action=context.action,
             motions=context.motions,
             methods=results,
-            design=design,
+            design=replace(design, warnings=notes.design),
             design_answer=context.result(METHODS[design.method]).answer if design.method else None,
             geometry=context.geometry,
             findings=verification.findings,
             not_checked=verification.not_checked,
-            warnings=tuple(line for line in dict.fromkeys(found) if line not in design.warnings),
+            warnings=notes.case,
+            assumptions=notes.assumptions,
         )
 
 
-def _assumptions(context: Context) -> Iterator[str]:
+def _input_notes(context: Context) -> Iterator[str]:
+    """Yield the notes on the wall's thickness and on the records, whichever method is used."""
     wall = context.case.wall
     if wall.thickness is None and wall.foot_thickness is None:
         yield assumed_thickness(context.case)
-    if any(motion.record.synthetic for motion in context.motions):
-        yield "The ground motion is synthetic, not a recorded earthquake."
+    for motion in context.motions:
+        yield from record_warnings(motion)
+    if context.motions and not context.case.seismic.records:
+        yield Note(
+            "matched-records",
+            "The ground motions are synthetic, matched to the code's spectrum. They are not "
+            "recorded earthquakes.",
+        )
+    elif any(motion.record.synthetic for motion in context.motions):
+        yield Note(
+            "synthetic-record",
+            "The ground motion is synthetic, not a recorded earthquake, and may not represent "
+            "the site. For a design, use motions that were selected for the site.",
+        )

@@ -43,7 +43,7 @@ class Motion:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What any result that rests on this motion must repeat."""
+        """The warnings that any result from this motion must repeat."""
         return warnings_of([self])
 
     @property
@@ -85,6 +85,12 @@ def motions_of(
     return tuple(_carried(case, deposits[at], record, at) for record, at in placed)
 
 
+def record_warnings(motion: Motion) -> tuple[str, ...]:
+    """Return what is suspect in a motion's record, with the record's name before each warning."""
+    record = motion.record
+    return tuple(reworded(warning, f"{record.name}: {warning}") for warning in record.warnings)
+
+
 def warnings_of(motions: Sequence[Motion]) -> tuple[str, ...]:
     """Return the warnings of all the motions.
 
@@ -99,8 +105,8 @@ def warnings_of(motions: Sequence[Motion]) -> tuple[str, ...]:
     alike: dict[Hashable, list[str]] = {}
     for motion in sorted(motions, key=strain, reverse=True):
         name = motion.record.name
-        for warning in motion.record.warnings:
-            alike[name, warning] = [reworded(warning, f"{name}: {warning}")]
+        for warning in record_warnings(motion):
+            alike[name, warning] = [warning]
         for warning in motion.free_field.warnings if motion.free_field else ():
             alike.setdefault(kind_of(warning), []).append(reworded(warning, f"{name}: {warning}"))
     merged = [

@@ -4,19 +4,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from quakewall.analysis.action.code_action import code_action_of
-from quakewall.analysis.action.motions import Motion, warnings_of
+from quakewall.analysis.action.motions import Motion, record_warnings, warnings_of
 from quakewall.analysis.action.record_spectra import LEAST_SHARE, compare_spectra
 from quakewall.analysis.loads.forces import MEAN_FROM, headline
 from quakewall.case.model import Case
 from quakewall.case.problems import CaseError
 from quakewall.codes.action import SeismicAction
 from quakewall.codes.rules import PressureRules
-from quakewall.core.notes import Note
+from quakewall.core.notes import Note, reworded
 from quakewall.core.plain import PRIVATE
 from quakewall.core.working import Series, Sheet, Working
 from quakewall.schema.fields import Problem
 
 _FEWEST_RECORDS = 3
+_FROM_FREE_FIELD = "kh rests on the free field."
 
 
 @dataclass(frozen=True)
@@ -149,7 +150,13 @@ def _with_rules(action: Action, code: SeismicAction) -> Action:
 def _indicative(count: int, shortfall: str) -> str:
     few = "it rests on fewer than three records" if 0 < count < _FEWEST_RECORDS else ""
     reasons = ", and ".join(filter(None, (few, shortfall)))
-    return f"Indicative only: {reasons}." if reasons else ""
+    if not reasons:
+        return ""
+    return Note(
+        "indicative",
+        f"Indicative only: {reasons}. The load may be too low. Use at least three records that "
+        "match the design spectrum.",
+    )
 
 
 def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion]) -> Iterator[str]:
@@ -168,7 +175,9 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
     averaged = seismic.table is not None and seismic.table.free_field_key
     carried = code is None and any(motion.at != "surface" for motion in motions)
     if seismic.kh is None and (averaged or carried):
-        yield from (f"kh rests on the free field. {text}" for text in warnings_of(motions))
+        of_records = {text for motion in motions for text in record_warnings(motion)}
+        for text in warnings_of(motions):
+            yield text if text in of_records else reworded(text, f"{_FROM_FREE_FIELD} {text}")
     if seismic.tolerable_movement is not None:
         unused = "seismic.tolerable_movement does not reduce kh"
         if case.wall.restrained:

@@ -30,7 +30,11 @@ _WINKLER_SCATTER = Note(
     f"seismic moment is {WINKLER_84TH} times the prediction. The inertia of a building above is "
     "not included.",
 )
-_NEAR_RESONANCE = "Near resonance, Wu and Finn found up to 1.6 times Wood's load."
+_NEAR_RESONANCE = Note(
+    "near-resonance",
+    "Wood's rule is unsafe near resonance, where Wu and Finn (1999) found up to 1.6 times its "
+    "load.",
+)
 
 
 def restrained_design(context: Context) -> Design:

@@ -29,6 +29,10 @@ def command(
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 1 if a check fails or no load is found.")
     ] = False,
+    full: Annotated[
+        bool,
+        typer.Option("--full", help="Print every method and check, and add them to the report."),
+    ] = False,
 ) -> None:
     """Run every method on a wall, say which to design with, and check the wall."""
     from quakewall.analysis.run import analyze

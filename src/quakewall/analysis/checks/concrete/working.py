@@ -112,8 +112,8 @@ def warnings_of(section: Section, basis: ConcreteBasis, layers: Sequence[Layer])
     if wall.restrained:
         yield Note(
             "backfill-before-floors",
-            "The concrete is designed with its supports in place. A wall that is backfilled before "
-            "they can hold it is a cantilever, for which this design is unsafe. Prop it first.",
+            "The floors or props hold the wall before it is backfilled. The wall is not designed "
+            "to stand as a cantilever during construction: prop it first.",
         )
         if section.geometry.has_footing:
             yield Note(

@@ -110,7 +110,7 @@ def ground_warnings(static: Outcome, seismic: Outcome | None) -> Iterator[str]:
             condition, factor = outcome.task.condition, _slope_alone(outcome, side == "behind")
             if factor < condition.factors.required:
                 yield Note(
-                    "slope-alone",
+                    "slope-alone" if side == "behind" else "front-slope-alone",
                     f"The slope {side} the wall has a {condition.purpose} factor of safety of "
                     f"{factor:.2f} by itself, below the {condition.factors.required:.3g} required. "
                     "That slip misses the wall and is not part of the verdict, but it is unsafe "

@@ -10,18 +10,19 @@ from quakewall.analysis.context import Context
 from quakewall.analysis.loads.forces import MEAN_FROM, headline_loads, with_peak_pressure
 from quakewall.analysis.loads.results import Answer, Loads
 from quakewall.analysis.methods.elastic.at_rest_working import at_rest_working
-from quakewall.analysis.methods.elastic.contact import contact_faults
+from quakewall.analysis.methods.elastic.contact import contact_faults, contact_warning
 from quakewall.analysis.model.soil_column import has_stiffness
 from quakewall.analysis.model.wall_beam import supports_working
 from quakewall.core import literature
 from quakewall.core.errors import NoSolution, NotApplicable
-from quakewall.core.notes import cite, kind_of, numbers_of, reworded
+from quakewall.core.notes import Note, cite, kind_of, numbers_of, reworded
 from quakewall.core.prose import say
 from quakewall.core.units import WATER_UNIT_WEIGHT
 from quakewall.core.working import Sheet, Value, Working
 from quakewall.pressure.water import hydrodynamic_pressure, moving_water, westergaard_thrust
 from quakewall.site.freefield import FreeField
 
+LENGTH = "the length of the backfill (backfill.length)"
 NEEDS_VS = "a shear-wave velocity (backfill.vs)"
 NEEDS_RECORD = "a record (--record FILE, or [[seismic.records]])"
 
@@ -53,7 +54,7 @@ def through_records(
     """Run a method on each record's free field, and combine the answers.
 
     ``solve`` returns the answer for one record, with that record in its ``records``.
-    ``motions`` stand in for the job's own.
+    ``motions`` stand in for the context's own.
     """
     motions = context.motions if motions is None else motions
     needs = {NEEDS_VS: not has_stiffness(context.case), NEEDS_RECORD: not context.motions}
@@ -92,7 +93,14 @@ def through_records(
 
 def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]) -> Answer:
     names = (*answer.left_out, *left_out(context))
-    warnings = [f"The seismic part leaves out {', '.join(names)}."] if names else []
+    warnings: list[str] = []
+    if names:
+        text = f"The seismic increment leaves out {', '.join(names)}"
+        if names == (LENGTH,):
+            warnings.append(Note("length-left-out", f"{text}, and takes it as semi-infinite."))
+        else:
+            advice = "That may be unsafe: allow for it separately, or compare with the trial wedge."
+            warnings.append(Note("elastic-left-out", f"{text}. {advice}"))
     if not 0 <= (height := answer.loads.increment_height) <= context.ground.height:
         warnings.append(
             f"The seismic thrust acts at {say(height, 'length')}, outside the wall, because its "
@@ -104,12 +112,14 @@ def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]
         at_rest_working(context),
         *answer.working,
     )
-    if slight := tuple(text for text, matters in faults if not matters):
+    if slight := tuple(f"The pressure {text}." for text, matters in faults if not matters):
         working += (Working("Contact", (*slight, "That is too small to change the loads.")),)
+    if large := [text for text, matters in faults if matters]:
+        warnings.append(contact_warning(large))
     return replace(
         answer,
         left_out=names,
-        warnings=(*answer.warnings, *warnings, *(text for text, matters in faults if matters)),
+        warnings=(*answer.warnings, *warnings),
         working=working,
     )
 

@@ -44,32 +44,41 @@ def spring_flexibility(context: Context, springs: SoilSprings) -> FloatArray:
 def contact_faults(
     context: Context, each: Sequence[tuple[str, Loads]]
 ) -> Iterator[tuple[str, bool]]:
-    """For the worst of the named loads, with the seismic pressure acting either way: a sentence,
-    and whether the excess is large enough to matter. Any shaking pulls on the top few centimetres.
+    """Yield where the pressure turns tensile or passes the passive limit, and whether that matters.
+
+    Each phrase is for the worst of the named loads, with the seismic pressure acting either way.
+    A small excess does not matter, since any earthquake pulls on the top few centimetres.
     """
     depth, passive = context.beam.depth, pressure_limits(context)[1]
     effective = context.at_rest.pressure - context.at_rest.water
     envelopes = np.array([loads.profile["pressure_envelope"] for _, loads in each])
     limits = (
-        ("turns tensile", effective, "Soil cannot pull, so a gap would open"),
-        ("passes Rankine's passive limit", passive - effective, "The soil would yield"),
+        ("turns tensile", effective),
+        ("passes Rankine's passive limit", passive - effective),
     )
-    for event, room, consequence in limits:
+    for event, room in limits:
         excess = np.maximum(envelopes - room, 0.0)
         forces = excess @ context.beam.weights[0]
         worst = int(forces.argmax())
         station = int(excess[worst].argmax())
         if excess[worst, station] > _NEGLIGIBLE:
-            record = f" (worst under {each[worst][0]})" if len(each) > 1 else ""
-            place = say(depth[station].round(2), "length")
-            sentence = (
-                f"Contact {event} {_zones(depth, excess[worst])}, by up to "
-                f"{say(excess[worst, station], 'stress')} at {place} and "
-                f"{say(forces[worst], 'force')} in all{record}. "
-                f"{consequence}, which is not modelled."
+            record = f", worst under {each[worst][0]}" if len(each) > 1 else ""
+            phrase = (
+                f"{event} {_zones(depth, excess[worst])} (by up to "
+                f"{say(excess[worst, station], 'stress')}, {say(forces[worst], 'force')} in all"
+                f"{record})"
             )
             matters = forces[worst] > _MATTERS * (envelopes[worst] @ context.beam.weights[0])
-            yield Note(CONTACT_LIMIT, sentence, forces[worst]), matters
+            yield phrase, matters
+
+
+def contact_warning(faults: Sequence[str]) -> Note:
+    """Return one warning for the phrases of ``contact_faults``."""
+    return Note(
+        CONTACT_LIMIT,
+        f"The pressure {', and '.join(faults)}. Real soil would open a gap or yield, so the "
+        "pressure there is on the safe side.",
+    )
 
 
 def _zones(depth: FloatArray, excess: FloatArray) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from quakewall.analysis.context import Context
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.model.soil_column import column_of, has_stiffness
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.units import GRAVITY
 from quakewall.core.working import Sheet, Value, Working
@@ -82,10 +83,11 @@ def _warning(context: Context, flexibility: float) -> str:
                 f" That is for an assumed Vs of {say(SOFT_BACKFILL, 'velocity')}; it is rigid only "
                 f"below {say(softest, 'velocity')}."
             )
-        return (
-            "The wall is not rigid: its flexibility against the soil is "
-            f"{say(flexibility, 'number')}, above {RIGID_UP_TO:g}.{assumed} A rigid-wall method "
-            "tends to overstate its load."
+        return Note(
+            "not-rigid",
+            f"The wall is not rigid (flexibility {say(flexibility, 'number')}, above "
+            f"{RIGID_UP_TO:g}), so a rigid-wall method tends to be on the safe side.{assumed}",
+            flexibility,
         )
     for support in context.beam.supports:
         if (
@@ -93,9 +95,11 @@ def _warning(context: Context, flexibility: float) -> str:
             and support.translation > 0
             and support.depth < context.beam.height
         ):
-            return (
+            return Note(
+                "not-rigid",
                 f"The wall is not rigid on its base: its support at a depth of "
                 f"{say(support.depth, 'length')} moves with the free field, which a rigid-wall "
-                "method leaves out."
+                "method leaves out. Its load may be too high or too low: compare it with the "
+                "continuum's.",
             )
     return ""

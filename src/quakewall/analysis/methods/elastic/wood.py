@@ -5,12 +5,12 @@ import numpy as np
 from quakewall.analysis.context import Context, Method
 from quakewall.analysis.loads.forces import pseudo_static_loads
 from quakewall.analysis.loads.results import Answer
-from quakewall.analysis.methods.elastic.answer import finished
+from quakewall.analysis.methods.elastic.answer import LENGTH, finished
 from quakewall.analysis.methods.elastic.rigidity import with_rigidity
 from quakewall.analysis.model.soil_column import poisson_of
 from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
-from quakewall.core.notes import cite
+from quakewall.core.notes import Note, cite
 from quakewall.core.prose import say
 from quakewall.core.working import Axis, Graph, Series, Sheet, Value, Working
 from quakewall.pressure.diagrams import trapezoid
@@ -18,10 +18,9 @@ from quakewall.pressure.elastic.wood import THRUST_HEIGHT, wood_plane_strain, wo
 from quakewall.pressure.elastic.wu_finn.modes import ENDLESS
 
 _NOTABLY_MORE = 1.1  # times the rule of thumb
-_LENGTH = "the length of the backfill (backfill.length)"
 _PLANE_STRAIN = (
     "For comparison: Wood's own problem, uniform elastic soil on a bonded base between smooth "
-    f"rigid walls. Endless backfill is taken as {2 * ENDLESS:g} H long."
+    f"rigid walls. Semi-infinite backfill is taken as {2 * ENDLESS:g} H long."
 )
 
 
@@ -36,7 +35,7 @@ def _run(context: Context) -> Answer:
     answer = Answer(
         loads=pseudo_static_loads(context.beam, context.at_rest, pressure, kh),
         values=values,
-        left_out=(_LENGTH,) if context.case.backfill.length else (),
+        left_out=(LENGTH,) if context.case.backfill.length else (),
         warnings=warnings,
         working=(Working("Increment", steps=sheet.steps), beside),
     )
@@ -69,9 +68,12 @@ def _plane_strain(
         "plane_strain_increment": Value(force, "force"),
         "plane_strain_height": Value(arm, "length"),
     }
-    warning = (
+    warning = Note(
+        "plane-strain-larger",
         f"At a Poisson's ratio of {poisson:.3g}, Wood's plane-strain solution gives "
-        f"{say(force, 'force')}: {exact.thrust:.3g} times his rule of thumb."
+        f"{say(force, 'force')}: {exact.thrust:.3g} times his rule of thumb, which is "
+        "unsafe by that factor.",
+        exact.thrust,
     )
     pressure = np.interp(depth / height, exact.depth, exact.pressure) * rule / height
     graph = Graph(

@@ -12,6 +12,7 @@ from quakewall.analysis.methods.elastic.answer import finished
 from quakewall.analysis.methods.elastic.wu_finn.system import SOURCE, WallSoilSystem
 from quakewall.analysis.model.soil_column import column_of
 from quakewall.core.arrays import FloatArray
+from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.units import GRAVITY
 from quakewall.core.working import Axis, Graph, Series, Sheet, Value, Working
@@ -104,7 +105,11 @@ def without_record(context: Context, omega: float) -> Answer:
         loads=pseudo_static_loads(context.beam, context.at_rest, pressure, pga),
         values=values | found.values | {"thrust_ratio": Value(thrust)},
         warnings=(
-            f"With no record, the load is read from quakewall's own design curves. {taken}",
+            Note(
+                "design-curves",
+                "With no record, the load is read from quakewall's own design curves, and one "
+                f"earthquake can exceed it. Add a record to confirm it. {taken}",
+            ),
             *found.warnings,
         ),
         working=(working, found.working),
@@ -136,11 +141,12 @@ def _base_acceleration(context: Context) -> tuple[float, str]:
 
 
 def _softening_warning(ratio: float, unsoftened: str) -> str:
-    return (
+    return Note(
+        "softening-unknown",
         "With no record the soil's softening is unknown. It raises the frequency ratio from "
         f"{ratio:.3g}, so the curves are read at their highest from there on, with "
         f"{say(DAMPING, 'fraction')} damping; with no softening the 84th percentile is "
-        f'{unsoftened}. Add a record, or give the softened vs and damping with curves = "linear".'
+        f'{unsoftened}. Add a record, or give the softened vs and damping with curves = "linear".',
     )
 
 

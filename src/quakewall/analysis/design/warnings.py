@@ -1,0 +1,82 @@
+"""Sort the notes of a case into warnings and standing assumptions, by their kinds.
+
+A warning is a finding about this case. A standing assumption holds for every wall that is analysed
+in the same way, and no input is at fault.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from quakewall.core.notes import Note, citations_of, kind_of
+
+STANDING = frozenset({"backfill-before-floors", "best-estimate", "matched-records"})
+
+
+@dataclass(frozen=True)
+class Cause:
+    """A cause that gives several warnings, which read better as one.
+
+    Attributes
+    ----------
+    kind
+        The kind of the warning that states the cause. Without it, nothing is joined.
+    effects
+        The kinds of the warnings that follow from it, in the order of their sentences.
+    advice
+        The last sentence, if the others do not say what to do.
+    """
+
+    kind: str
+    effects: tuple[str, ...]
+    advice: str = ""
+
+
+_OF_A_RIGID_WALL = ("plane-strain-larger", "not-rigid", "length-left-out", "contact-limit")
+_CAUSES = (
+    Cause(
+        "near-resonance",
+        _OF_A_RIGID_WALL,
+        "For a better estimate, give backfill.vs and a record or a code's spectrum.",
+    ),
+    Cause("design-curves", ("softening-unknown", *_OF_A_RIGID_WALL)),
+    Cause("slope-unstable", ("slope-alone",)),
+    Cause("indicative", ("synthetic-record",)),
+)
+
+
+@dataclass(frozen=True)
+class SortedNotes:
+    """The warnings of the design load, those of the rest of the case, and the assumptions."""
+
+    design: tuple[str, ...]
+    case: tuple[str, ...]
+    assumptions: tuple[str, ...]
+
+
+def sort_notes(of_design: Iterable[str], of_case: Iterable[str]) -> SortedNotes:
+    """Set the standing assumptions apart, and join the warnings that have one cause.
+
+    Parameters
+    ----------
+    of_design
+        The notes on the design load.
+    of_case
+        All the other notes. One that repeats a note of the design load is dropped.
+    """
+    design = list(dict.fromkeys(of_design))
+    case = [note for note in dict.fromkeys(of_case) if note not in design]
+    for cause in _CAUSES:
+        first = next((note for note in design if kind_of(note) == cause.kind), None)
+        if first is None:
+            continue
+        effects = [n for kind in cause.effects for n in (*design, *case) if kind_of(n) == kind]
+        text = " ".join(filter(None, (first, *effects, cause.advice)))
+        cites = (cited for note in (first, *effects) for cited in citations_of(note))
+        design[design.index(first)] = Note(cause.kind, text, cites=cites)
+        design = [note for note in design if note not in effects]
+        case = [note for note in case if note not in effects]
+    return SortedNotes(
+        design=tuple(note for note in design if kind_of(note) not in STANDING),
+        case=tuple(note for note in case if kind_of(note) not in STANDING),
+        assumptions=tuple(note for note in (*design, *case) if kind_of(note) in STANDING),
+    )
