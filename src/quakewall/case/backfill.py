@@ -33,16 +33,27 @@ class SurchargeLoad(CaseTable):
     """A vertical load on the backfill."""
 
     type: Annotated[Literal["uniform", "strip", "line", "point"], Choice] = Field(
-        "uniform", description="Over all the ground, over a strip, along a line, or at a point"
+        "uniform",
+        description="Kind of surcharge; over all the ground, over a strip, along a line, or at a "
+        "point",
     )
-    pressure: Stress | None = Field(None, ge=0, le=1e5, description="Of a uniform or strip load")
-    force: Force | None = Field(None, ge=0, le=1e5, description="Of a line load")
-    load: PointForce | None = Field(None, ge=0, le=1e5, description="Of a point load")
+    pressure: Stress | None = Field(
+        None, ge=0, le=1e5, description="Pressure of a uniform or strip load"
+    )
+    force: Force | None = Field(
+        None, ge=0, le=1e5, description="Force of a line load, per unit length"
+    )
+    load: PointForce | None = Field(None, ge=0, le=1e5, description="Force of a point load")
     distance: Length | None = Field(
-        None, ge=0, le=1e4, description="From the top of the wall's back to the load's near edge"
+        None,
+        ge=0,
+        le=1e4,
+        description="Distance from the wall; from the top of its back to the load's near edge",
     )
-    width: Length | None = Field(None, gt=0, le=1e4, description="Of a strip load")
-    live: bool = Field(False, description="A live load never resists, and takes a larger factor")
+    width: Length | None = Field(None, gt=0, le=1e4, description="Width of a strip load")
+    live: bool = Field(
+        False, description="Live load; it never resists, and takes a larger load factor"
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -74,33 +85,52 @@ class SurchargeLoad(CaseTable):
 class GroundPoint(CaseTable):
     """A corner of a broken ground line."""
 
-    distance: Length = Field(gt=0, le=1e4, description="From the top of the wall's back")
-    rise: Length = Field(ge=-1e3, le=1e3, description="Above the top of the wall")
+    distance: Length = Field(gt=0, le=1e4, description="Distance from the top of the wall's back")
+    rise: Length = Field(ge=-1e3, le=1e3, description="Rise above the top of the wall")
 
 
 class Backfill(Soil):
     """The retained ground: one soil, or layers from the top down."""
 
-    slope: Slope = Field(0, gt=-80, lt=80, description="β; positive rises away from the wall")
+    slope: Slope = Field(
+        0, gt=-80, lt=80, description="Slope of the backfill, β; positive rises away from the wall"
+    )
     slope_height: Length | None = Field(
-        None, gt=0, le=1e3, description="The rise or fall after which the slope levels off"
+        None,
+        gt=0,
+        le=1e3,
+        description="Height of the slope; the rise or fall after which it levels off",
     )
     surface: tuple[GroundPoint, ...] = Field(
-        (), max_length=50, description="A broken ground line, level beyond its last point"
+        (),
+        max_length=50,
+        description="Points of a broken ground line; it is level beyond its last point",
     )
-    surcharge: Stress = Field(0, ge=0, le=1e5, description="A permanent load on all the ground")
+    surcharge: Stress = Field(
+        0, ge=0, le=1e5, description="Permanent uniform surcharge on the backfill"
+    )
     surcharges: tuple[SurchargeLoad, ...] = Field(
-        (), max_length=50, description="Live, strip, line and point loads"
+        (), max_length=50, description="Other surcharges; live, strip, line and point loads"
     )
     compaction_pressure: Stress = Field(
-        0, ge=0, le=1e3, description="Added to at-rest pressure at every depth"
+        0, ge=0, le=1e3, description="Compaction pressure; added to at-rest pressure at every depth"
     )
     vs_surface: Velocity = Field(0, ge=0, description="Shear-wave velocity at the surface")
-    vs_exponent: Number = Field(0, ge=0, le=0.9, description="n of the power law; 0 is uniform")
-    length: Length | None = Field(
-        None, ge=0.1, le=1e6, description="To the facing wall; leave out for endless backfill"
+    vs_exponent: Number = Field(
+        0,
+        ge=0,
+        le=0.9,
+        description="Exponent of the shear-wave velocity with depth, n; 0 is uniform soil",
     )
-    layers: tuple[Layer, ...] = Field((), max_length=MAX_LAYERS, description="From the top down")
+    length: Length | None = Field(
+        None,
+        ge=0.1,
+        le=1e6,
+        description="Length of the backfill to a facing wall; semi-infinite if left out",
+    )
+    layers: tuple[Layer, ...] = Field(
+        (), max_length=MAX_LAYERS, description="Layers of the backfill, from the top down"
+    )
 
     def model_post_init(self, context: object, /) -> None:
         """Hand the soil keys given here down to the layers.
@@ -206,8 +236,18 @@ class Backfill(Soil):
 class Water(CaseTable):
     """Water levels, as depths below the top of the wall."""
 
-    depth: Length | None = Field(None, ge=0, description="Of the water table in the backfill")
-    front_depth: Length | None = Field(None, ge=0, description="Of the water in front of the wall")
+    depth: Length | None = Field(
+        None,
+        ge=0,
+        description="Depth of the water table in the backfill; below the top of the wall",
+    )
+    front_depth: Length | None = Field(
+        None,
+        ge=0,
+        description="Depth to the water level in front of the wall; below the top of the wall",
+    )
     pervious: bool = Field(
-        False, description="Whether pore water moves freely in shaking (k above 5·10⁻⁴ m/s)"
+        False,
+        description="Pervious backfill; its pore water moves freely in an earthquake (k above "
+        "5·10⁻⁴ m/s)",
     )

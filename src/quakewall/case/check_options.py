@@ -40,31 +40,39 @@ def _share(description: str, most: float = 1) -> Any:
 class FactorOverrides(CaseTable):
     """Factors that replace those of the basis."""
 
-    sliding: Number | None = _divisor("Safety factor on sliding")
-    overturning: Number | None = _divisor("Safety factor on overturning")
-    bearing: Number | None = _divisor("Safety factor on bearing")
-    eccentricity: Number | None = _share("The largest e/B", 0.5)
+    sliding: Number | None = _divisor("Factor of safety against sliding")
+    overturning: Number | None = _divisor("Factor of safety against overturning")
+    bearing: Number | None = _divisor("Factor of safety in bearing")
+    eccentricity: Number | None = _share("Largest eccentricity over the base width, e/B", 0.5)
     sliding_resistance: Number | None = _share("Resistance factor on the base's friction")
     bearing_resistance: Number | None = _share("Resistance factor on bearing")
     passive_resistance: Number | None = _share("Resistance factor on the soil in front")
     friction: Number | None = _divisor("Partial factor that divides tanφ, tanδ and tanδb")
     cohesion: Number | None = _divisor("Partial factor that divides c")
     undrained: Number | None = _divisor("Partial factor that divides cu")
-    wall_max: Number | None = _load("On the wall's weight, unfavourable")
-    wall_min: Number | None = _load("On the wall's weight, favourable")
-    soil_max: Number | None = _load("On the soil and surcharge that the wall carries, unfavourable")
-    soil_min: Number | None = _load("On the soil and surcharge that the wall carries, favourable")
-    thrust_max: Number | None = _load("On the earth thrust, unfavourable")
-    thrust_min: Number | None = _load("On the earth thrust, favourable")
-    water_max: Number | None = _load("On water pressure and uplift, unfavourable")
-    water_min: Number | None = _load("On water pressure and uplift, favourable")
-    surcharge_max: Number | None = _load("On a permanent surcharge, unfavourable")
-    surcharge_min: Number | None = _load("On a permanent surcharge, favourable")
-    live: Number | None = Field(None, ge=0, le=5, description="On live loads")
-    wall_live: Number | None = _load("On live loads on the wall itself; as live if left out")
-    earthquake: Number | None = _load("On the earthquake's forces, found at the full kh")
-    wind: Number | None = _load("On wind")
-    impact: Number | None = _load("On impact")
+    wall_max: Number | None = _load("Load factor on the wall's weight, unfavourable")
+    wall_min: Number | None = _load("Load factor on the wall's weight, favourable")
+    soil_max: Number | None = _load(
+        "Load factor on the soil and surcharge that the wall carries, unfavourable"
+    )
+    soil_min: Number | None = _load(
+        "Load factor on the soil and surcharge that the wall carries, favourable"
+    )
+    thrust_max: Number | None = _load("Load factor on the earth thrust, unfavourable")
+    thrust_min: Number | None = _load("Load factor on the earth thrust, favourable")
+    water_max: Number | None = _load("Load factor on water pressure and uplift, unfavourable")
+    water_min: Number | None = _load("Load factor on water pressure and uplift, favourable")
+    surcharge_max: Number | None = _load("Load factor on a permanent surcharge, unfavourable")
+    surcharge_min: Number | None = _load("Load factor on a permanent surcharge, favourable")
+    live: Number | None = Field(None, ge=0, le=5, description="Load factor on live loads")
+    wall_live: Number | None = _load(
+        "Load factor on live loads on the wall itself; as live if left out"
+    )
+    earthquake: Number | None = _load(
+        "Load factor on the earthquake's forces, found at the full kh"
+    )
+    wind: Number | None = _load("Load factor on wind")
+    impact: Number | None = _load("Load factor on impact")
 
     def applied_to(self, factors: Factors) -> Factors:
         changes = {key: value for key, value in vars(self).items() if value is not None}
@@ -80,32 +88,38 @@ class CheckOptions(CaseTable):
     """The stability checks of a gravity or cantilever wall."""
 
     basis: Annotated[BasisName | None, Choice] = Field(
-        None, description="Whose factors to use; the case's code if left out, or else global"
+        None,
+        description="Design basis, which sets the factors; if left out, the case's code, or else "
+        "global factors of safety",
     )
     design_approach: Annotated[Literal["1", "2", "2*", "3"], _Approach] = Field(
-        "1", description="Of Eurocode 7, for the static checks"
+        "1", description="Design approach of Eurocode 7; for the static checks"
     )
     inertia: Annotated[Literal["wall-and-soil", "wall", "none"], Choice] = Field(
-        "wall-and-soil", description="What is shaken at kh; the report prints any force left out"
+        "wall-and-soil",
+        description="Masses whose inertia counts; the report prints any force left out",
     )
     full_inertia: bool = Field(
-        False, description="AASHTO: full thrust with full inertia, in place of half of each in turn"
+        False,
+        description="Full thrust with full inertia; under AASHTO, in place of half of each in turn",
     )
     virtual_back_friction: Angle | None = Field(
         None,
         ge=0,
         le=60,
-        description="The thrust's inclination on the virtual back; the ground's slope if left out",
+        description="Inclination of the thrust on the virtual back; the ground's slope if left out",
     )
     bearing_method: Annotated[BearingMethod | None, Choice] = Field(
-        None, description="The bearing formula; Vesic's under AASHTO, or else Eurocode's Annex D"
+        None,
+        description="Bearing capacity formula; if left out, Vesic's under AASHTO, or else "
+        "Eurocode's Annex D",
     )
     load_inclination: bool = Field(True, description="Apply the inclination factors in bearing")
     depth_factors: bool = Field(False, description="Apply the depth factors in bearing")
     seismic_bearing: Annotated[Literal["annex-f", "annex-d"] | None, Choice] = Field(
         None,
-        description="Annex F of EN 1998-5, which is Eurocode's default, or the static formula with "
-        "the soil's inertia",
+        description="Method for seismic bearing; Annex F of EN 1998-5, which is Eurocode's "
+        "default, or the static formula with the soil's inertia",
     )
     clay_sliding_limit: bool = Field(
         True,
@@ -113,37 +127,56 @@ class CheckOptions(CaseTable):
         "neither water nor air can reach the base's underside",
     )
     front_soil: bool = Field(
-        False, description="Count the soil in front: its weight, and its resistance to toe and key"
+        False,
+        description="Count the soil in front; its weight, and its passive resistance to toe and "
+        "key",
     )
     ignored_depth: Length = Field(
-        0.5, ge=0, le=20, description="The top of that soil, which may be dug or washed away"
+        0.5,
+        ge=0,
+        le=20,
+        description="Ignored depth of the soil in front; that soil may be dug or washed away",
     )
     front_resistance: bool = Field(
-        True, description="false counts the weight of the soil in front, and not its resistance"
+        True,
+        description="Count the passive resistance of the soil in front; false counts only its "
+        "weight",
     )
     front_weight: bool = Field(
-        True, description="false counts the resistance of the soil in front, and not its weight"
+        True,
+        description="Count the weight of the soil in front; false counts only its passive "
+        "resistance",
     )
     front_friction: Angle = Field(
-        0, ge=0, le=40, description="δ between that soil and the toe, for its passive coefficient"
+        0,
+        ge=0,
+        le=40,
+        description="Friction angle between the toe and the soil in front, δ; it raises K_P",
     )
     front_cohesion: bool = Field(
         False, description="Count a drained soil's cohesion in its passive resistance"
     )
     passive_coefficient: Number | None = Field(
-        None, gt=0, le=30, description="K_P of the soil in front, horizontal; computed if left out"
+        None,
+        gt=0,
+        le=30,
+        description="Passive coefficient of the soil in front, K_P; horizontal, and computed if "
+        "left out",
     )
     slab_at_toe: bool = Field(
-        False, description="A slab against the toe takes the sliding force, which is then reported"
+        False,
+        description="A slab against the toe takes the sliding force; that force is then reported",
     )
     heel_reaction: bool = Field(
-        True, description="false designs the heel with no ground reaction under it"
+        True,
+        description="Count the ground reaction under the heel; false designs the heel without it",
     )
     model_factor: Number | None = Field(
         None,
         ge=1,
         le=3,
-        description="γRd of Eurocode 8, Annex F; if left out 1.15, and 1.5 for sand under water",
+        description="Model factor of Eurocode 8, Annex F, γRd; if left out 1.15, and 1.5 for sand "
+        "under water",
     )
     static: FactorOverrides = Field(
         default_factory=FactorOverrides, description="Static factors; Eurocode's combination 1"

@@ -39,8 +39,10 @@ _REINFORCED = only_for("cantilever", "basement")
 class Bars(CaseTable):
     """One layer of bars. For short, give "#7 at 8 in" or "16 at 150 mm" in place of the table."""
 
-    bar: BarName = Field(description='The size: "#3" to "#11", or a diameter in mm such as "16"')
-    spacing: Movement = Field(ge=0.045, le=1.25, description="Between the bars' centres")
+    bar: BarName = Field(description='Bar size; "#3" to "#11", or a diameter in mm such as "16"')
+    spacing: Movement = Field(
+        ge=0.045, le=1.25, description="Spacing of the bars, between their centres"
+    )
 
     @property
     def mesh(self) -> Mesh:
@@ -63,17 +65,23 @@ def _layer(description: str, *types: str) -> Any:
 class GivenBars(CaseTable):
     """Bars to check as they are. Any layer that is left out is chosen."""
 
-    stem: Bars | None = _layer("Vertical, in the stem's back at its foot", "cantilever")
-    stem_front: Bars | None = _layer("Vertical, in the stem's front", "cantilever")
-    toe: Bars | None = _layer("Across the bottom of the footing", "cantilever")
-    heel: Bars | None = _layer("Across the top of the footing", "cantilever")
-    key: Bars | None = _layer("Down the front of the key, and up its back", "cantilever")
-    longitudinal: Bars | None = _layer("Along the footing and the key, on each face", "cantilever")
-    soil_face: Bars | None = _layer(
-        "Vertical, in the soil face of a restrained wall", "cantilever", "basement"
+    stem: Bars | None = _layer("Vertical bars in the back of the stem, at its foot", "cantilever")
+    stem_front: Bars | None = _layer("Vertical bars in the front of the stem", "cantilever")
+    toe: Bars | None = _layer("Bars across the bottom of the footing", "cantilever")
+    heel: Bars | None = _layer("Bars across the top of the footing", "cantilever")
+    key: Bars | None = _layer("Bars down the front of the key, and up its back", "cantilever")
+    longitudinal: Bars | None = _layer(
+        "Bars along the footing and the key, on each face", "cantilever"
     )
-    inner_face: Bars | None = _layer("Vertical, in its inner face", "cantilever", "basement")
-    horizontal: Bars | None = _layer("Along the wall, on each face", "cantilever", "basement")
+    soil_face: Bars | None = _layer(
+        "Vertical bars in the soil face of a restrained wall", "cantilever", "basement"
+    )
+    inner_face: Bars | None = _layer(
+        "Vertical bars in the inner face of a restrained wall", "cantilever", "basement"
+    )
+    horizontal: Bars | None = _layer(
+        "Horizontal bars along the wall, on each face", "cantilever", "basement"
+    )
 
 
 def _described(key: str) -> str:
@@ -110,13 +118,15 @@ class Concrete(CaseTable):
     """The design of the reinforcement, or of a gravity wall's plain concrete."""
 
     code: Annotated[CodeName | None, Choice] = Field(
-        None, description="The concrete code; if left out, the one that goes with the case's basis"
+        None, description="Concrete code; if left out, the one that goes with the case's basis"
     )
     strength: Modulus | None = Field(
-        None, gt=0, description="The cylinder strength f′c or fck; 4 ksi or 30 MPa if left out"
+        None,
+        gt=0,
+        description="Cylinder strength of the concrete, f′c or fck; 4 ksi or 30 MPa if left out",
     )
     steel: Modulus | None = Field(
-        None, gt=0, description="The bars' yield strength; 60 ksi or 500 MPa if left out"
+        None, gt=0, description="Yield strength of the bars; 60 ksi or 500 MPa if left out"
     )
     cover: Movement | None = Field(
         None, gt=0, description="Clear cover on formed faces; 2 in or 50 mm if left out"
@@ -124,52 +134,72 @@ class Concrete(CaseTable):
     cover_on_soil: Movement | None = Field(
         None,
         gt=0,
-        description="Under the base and around the key; at least 3 in or 75 mm if left out",
+        description="Cover under the base and around the key; at least 3 in or 75 mm if left out",
         json_schema_extra=_REINFORCED,
     )
     inner_cover: Movement | None = Field(
         None,
         gt=0,
-        description="On the inner face of a basement wall; cover if left out",
+        description="Cover on the inner face of a basement wall; as on formed faces if left out",
         json_schema_extra=only_for("basement"),
     )
     aggregate: Movement | None = Field(
-        None, ge=0.004, le=0.08, description="Its largest size; 0.75 in or 20 mm if left out"
+        None,
+        ge=0.004,
+        le=0.08,
+        description="Largest size of the aggregate; 0.75 in or 20 mm if left out",
     )
     bar_sizes: Annotated[Literal["us", "metric"] | None, Choice] = Field(
         None,
-        description="The bars to choose from; those of the code's country if left out",
+        description="Bar sizes to choose from; those of the code's country if left out",
         json_schema_extra=_REINFORCED,
     )
     smallest_bar: BarName | None = Field(
-        None, description='To choose; "#4" or "10" if left out', json_schema_extra=_REINFORCED
+        None,
+        description='Smallest bar to choose; "#4" or "10" if left out',
+        json_schema_extra=_REINFORCED,
     )
     largest_bar: BarName | None = Field(
-        None, description='To choose; "#11" or "40" if left out', json_schema_extra=_REINFORCED
+        None,
+        description='Largest bar to choose; "#11" or "40" if left out',
+        json_schema_extra=_REINFORCED,
     )
     least_spacing: Movement = Field(
-        0.1, ge=0.05, le=0.46, description="Of bars that are chosen", json_schema_extra=_REINFORCED
+        0.1,
+        ge=0.05,
+        le=0.46,
+        description="Least spacing of the bars that are chosen",
+        json_schema_extra=_REINFORCED,
     )
     curtail: bool | None = Field(
         None,
-        description="Stop every second bar of the stem; if left out, only where bars are chosen",
+        description="Curtail every second bar of the stem; if left out, only where bars are chosen",
         json_schema_extra=only_for("cantilever"),
     )
     acceleration: Annotated[Literal["until-sliding", "kh"], Choice] = Field(
         "until-sliding",
-        description="Design for the ground's peak up to the yield acceleration, or for kh alone",
+        description="Acceleration for the concrete design; the ground's peak up to the yield "
+        "acceleration, or kh alone",
         json_schema_extra=only_for("gravity", "cantilever"),
     )
     shear_relief: bool = Field(
         False,
-        description="Use ACI's λs = 1 in footings, or AASHTO's β = 2 where it is allowed",
+        description="Use the code's relief in shear; ACI's λs = 1 in footings, or AASHTO's β = 2 "
+        "where it is allowed",
         json_schema_extra=_REINFORCED,
     )
     concrete_price: Annotated[float, Quantity("volume_price")] | None = Field(
-        None, gt=0, le=1e12, description='In any currency, such as "150 /m3" or "180 /yd3"'
+        None,
+        gt=0,
+        le=1e12,
+        description='Price of concrete; in any currency, such as "150 /m3" or "180 /yd3"',
     )
     steel_price: Annotated[float, Quantity("mass_price")] | None = Field(
-        None, gt=0, le=1e12, description='In the same currency, such as "1.2 /kg" or "0.9 /lb"'
+        None,
+        gt=0,
+        le=1e12,
+        description='Price of steel; in the currency of the concrete, such as "1.2 /kg" or "0.9 '
+        '/lb"',
     )
     bars: GivenBars = Field(default_factory=GivenBars)
     rules: Rules = Field(default_factory=Rules)

@@ -18,35 +18,44 @@ class DisplacementOptions(CaseTable):
 
     model: Annotated[Literal["sliding-block", "prakash"], Choice] = Field(
         "sliding-block",
-        description="Of the displacement check; prakash adds rocking, and checks 2 % of the height",
+        description="Model of the displacement check; prakash adds rocking, and checks 2 % of the "
+        "height",
     )
     limit: Movement | None = Field(
         None,
         gt=0,
         le=5,
-        description="Tolerable sliding; this check can replace the seismic sliding check",
+        description="Limit of permanent displacement; this check can replace the seismic sliding "
+        "check",
     )
     limit_ratio: Fraction | None = Field(
-        None, gt=0, le=0.2, description='The limit over the wall\'s height, such as "2 %"'
+        None,
+        gt=0,
+        le=0.2,
+        description='Limit of permanent displacement over the height; such as "2 %"',
     )
     motion: Annotated[Literal["envelope", "base", "surface"], Choice] = Field(
         "envelope",
-        description="Of the sliding block, given a Vs; envelope is the worse of record and base",
+        description="Motion that drives the sliding block, given a Vs; envelope is the worse of "
+        "the record and the free field at the base",
     )
     regression: Annotated[
         Literal["saygili-rathje", "nchrp-611", "richards-elms", "ambraseys-menu"], Choice
     ] = Field(
-        "saygili-rathje", description="The estimate that the verdict uses when there is no record"
+        "saygili-rathje",
+        description="Regression for the permanent displacement; the verdict uses it when there is "
+        "no record",
     )
     frequency: Frequency = Field(
-        1, ge=0.1, le=20, description="Of the sine cycles in the sliding and rocking model"
+        1, ge=0.1, le=20, description="Frequency of the cycles in the sliding and rocking model"
     )
     cycles: int | None = Field(
         None,
         strict=True,
         ge=1,
         le=100,
-        description="Of that model; from seismic.magnitude if left out",
+        description="Number of cycles in the sliding and rocking model; from seismic.magnitude if "
+        "left out",
     )
 
     @model_validator(mode="before")

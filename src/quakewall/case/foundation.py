@@ -31,13 +31,22 @@ _STEEPEST = 45  # degrees, of ground that falls away from the toe
 class FoundationLayer(CaseTable):
     """One level layer under the base. It takes any key that it leaves out from the foundation."""
 
-    thickness: Length = Field(ge=0.001, le=2000, description="Of this layer")
-    unit_weight: UnitWeight | None = Field(None, ge=0.1, le=40, description="γ, above the water")
-    saturated_unit_weight: UnitWeight | None = Field(
-        None, gt=10, le=40, description="Below the water table; unit_weight if left out"
+    thickness: Length = Field(ge=0.001, le=2000, description="Thickness of the layer")
+    unit_weight: UnitWeight | None = Field(
+        None, ge=0.1, le=40, description="Unit weight above the water table, γ"
     )
-    phi: Angle | None = Field(None, ge=0, le=60, description="φ; 0 for undrained soil")
-    cohesion: Stress | None = Field(None, ge=0, le=1e4, description="c, or cu where phi is 0")
+    saturated_unit_weight: UnitWeight | None = Field(
+        None,
+        gt=10,
+        le=40,
+        description="Saturated unit weight, below the water table; as above it if left out",
+    )
+    phi: Angle | None = Field(
+        None, ge=0, le=60, description="Friction angle, φ; 0 for undrained soil"
+    )
+    cohesion: Stress | None = Field(
+        None, ge=0, le=1e4, description="Cohesion, c; the undrained strength cu where φ is 0"
+    )
 
 
 class Foundation(Soil):
@@ -45,71 +54,80 @@ class Foundation(Soil):
 
     rock: bool = Field(False, description="The wall stands on rock")
     depth_to_rock: Length | None = Field(
-        None, gt=0, le=1e4, description="D, from the base to a rigid layer; deep if left out"
+        None,
+        gt=0,
+        le=1e4,
+        description="Depth from the base to rock or another rigid layer, D; deep if left out",
     )
     embedment: Length = Field(
         0,
         ge=0,
-        description="From the ground in front down to the underside of the base",
+        description="Embedment; from the ground in front down to the underside of the base",
         json_schema_extra=_FREE,
     )
     base_friction: Angle | None = Field(
         None,
         gt=0,
         le=60,
-        description="δb, between the base and this soil; ⅔φ if left out",
+        description="Friction angle under the base, δb; ⅔φ if left out",
         json_schema_extra=_FREE,
     )
     friction_coefficient: Number | None = Field(
-        None, gt=0, le=1.5, description="tan δb, in place of base_friction", json_schema_extra=_FREE
+        None,
+        gt=0,
+        le=1.5,
+        description="Coefficient of friction under the base, tan δb; in place of the angle",
+        json_schema_extra=_FREE,
     )
     bearing_capacity: Stress | None = Field(
         None,
         gt=0,
         le=1e6,
-        description="Ultimate, not allowable, on the effective width; computed if left out",
+        description="Ultimate bearing capacity; not an allowable pressure. It acts on the "
+        "effective width, and is computed if left out",
         json_schema_extra=_FREE,
     )
     seismic_bearing_capacity: Stress | None = Field(
         None,
         gt=0,
         le=1e6,
-        description="The same in the earthquake, where it differs from the static value",
+        description="Ultimate seismic bearing capacity; the static value if left out",
         json_schema_extra=_FREE,
     )
     base_adhesion: Stress | None = Field(
         None,
         ge=0,
         le=1e4,
-        description="Between the base and drained soil, on the width in contact; none if left out",
+        description="Adhesion between the base and drained soil; on the width in contact, and "
+        "none if left out",
         json_schema_extra=_FREE,
     )
     slope: Slope = Field(
         0,
         gt=-80,
         lt=80,
-        description="Of the ground in front; negative falls away from the toe",
+        description="Slope of the ground in front; negative falls away from the toe",
         json_schema_extra=_FREE,
     )
     slope_height: Length | None = Field(
         None,
         gt=0,
         le=1e3,
-        description="The fall or rise after which that slope levels off",
+        description="Height of the slope in front; the fall or rise after which it levels off",
         json_schema_extra=_FREE,
     )
     bench: Length = Field(
         0,
         ge=0,
         le=1e3,
-        description="The width of level ground between the toe and that slope",
+        description="Width of level ground between the toe and the slope in front",
         json_schema_extra=_FREE,
     )
     layers: tuple[FoundationLayer, ...] = Field(
         (),
         max_length=20,
-        description="From the underside of the base down. The first is also the soil in front, "
-        "and the last goes on down",
+        description="Layers of the foundation, from the underside of the base down; the first is "
+        "also the soil in front, and the last goes on down",
         json_schema_extra=_FREE,
     )
 

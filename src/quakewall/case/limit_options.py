@@ -13,10 +13,10 @@ class LimitOptions(CaseTable):
     """Options of the limit-state methods."""
 
     increment_height: Annotated[Literal["H/2", "0.6H", "H/3"], Capitals] = Field(
-        "H/2", description="Where the seismic increment acts, above the base"
+        "H/2", description="Height of the seismic increment above the base"
     )
     crack: Annotated[Literal["dry", "flooded", "none"], Choice] = Field(
-        "dry", description="The tension crack in cohesive soil; with none, the soil holds tension"
+        "dry", description="Tension crack in cohesive soil; with none, the soil holds tension"
     )
 
 
@@ -24,5 +24,5 @@ class DesignOptions(CaseTable):
     """The method to design with."""
 
     method: Annotated[str | None, Choice] = Field(
-        None, description="A method's id; chosen by the design rules if left out"
+        None, description="Design method, by its id; chosen by the design rules if left out"
     )

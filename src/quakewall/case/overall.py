@@ -15,10 +15,17 @@ class SlipCircle(CaseTable):
     """A slip circle, to check in place of the search."""
 
     x: Length = Field(
-        ge=-1e4, le=1e4, description="Of the centre, from the toe's front edge towards the backfill"
+        ge=-1e4,
+        le=1e4,
+        description="Distance of the circle's centre from the toe, x; positive towards the "
+        "backfill",
     )
-    y: Length = Field(gt=0, le=1e4, description="Of the centre, up from the underside of the base")
-    radius: Length = Field(gt=0, le=1e4, description="The circle must pass under the whole wall")
+    y: Length = Field(
+        gt=0, le=1e4, description="Height of the circle's centre above the underside of the base, y"
+    )
+    radius: Length = Field(
+        gt=0, le=1e4, description="Radius of the circle; it must pass under the whole wall"
+    )
 
     def conflicts(self) -> Iterable[Problem]:
         if self.radius**2 < (self.x**2 + self.y**2) * (1 - 1e-9):
@@ -29,13 +36,21 @@ class SlipCircle(CaseTable):
 class Overall(CaseTable):
     """Overall stability of a gravity or cantilever wall. This table turns the check on."""
 
-    circle: SlipCircle | None = Field(None, description="A circle to check in place of the search")
-    shake_surcharge: bool = Field(True, description="Whether kh and kv act on the surcharges")
+    circle: SlipCircle | None = Field(
+        None, description="Slip circle to check in place of the search"
+    )
+    shake_surcharge: bool = Field(True, description="Apply kh and kv to the surcharges")
     static_factor: Number | None = Field(
-        None, ge=1, le=10, description="The static factor of safety required; that of the basis"
+        None,
+        ge=1,
+        le=10,
+        description="Required static factor of safety; that of the basis if left out",
     )
     seismic_factor: Number | None = Field(
-        None, ge=1, le=10, description="The seismic factor of safety required; that of the basis"
+        None,
+        ge=1,
+        le=10,
+        description="Required seismic factor of safety; that of the basis if left out",
     )
 
     def unused_in(self, case: "Case") -> Iterable[Problem]:
