@@ -31,24 +31,35 @@ MAX_RECORDS = 100
 class RecordEntry(CaseTable):
     """An accelerogram, and where in the ground it applies."""
 
-    path: str = Field(min_length=1, description="The file, relative to the case file")
+    path: str = Field(min_length=1, description="File of the record, relative to the case file")
     at: Annotated[Place, Choice] = Field(
         "surface",
-        description="At the surface, within the soil at the wall's base, or on a rock outcrop",
+        description="Where the record applies; at the surface, within the soil at the wall's "
+        "base, or on a rock outcrop",
     )
-    scale: Number | None = Field(None, ge=-1e3, le=1e3, description="A factor on the acceleration")
-    pga: Acceleration | None = Field(None, gt=0, le=5, description="Scale the record to this peak")
-    units: str | None = Field(None, description="Of the file, where it does not state them")
-    dt: Time | None = Field(None, gt=0, le=1, description="Time step, where the file has none")
+    scale: Number | None = Field(
+        None, ge=-1e3, le=1e3, description="Scale factor on the acceleration"
+    )
+    pga: Acceleration | None = Field(
+        None, gt=0, le=5, description="Peak acceleration to scale the record to"
+    )
+    units: str | None = Field(
+        None, description="Units of the file's accelerations; needed where it does not state them"
+    )
+    dt: Time | None = Field(
+        None, gt=0, le=1, description="Time step; needed where the file has none"
+    )
     channel: Text | None = Field(
-        None, description="A name, or a number from 1; the first horizontal if left out"
+        None, description="Channel; a name or a number from 1, and the first horizontal if left out"
     )
-    baseline: bool = Field(False, description="Remove drift: subtract a fitted straight line")
+    baseline: bool = Field(
+        False, description="Correct the baseline; this subtracts a fitted straight line"
+    )
     low_cut: Frequency | None = Field(
-        None, ge=0.001, le=100, description="Filter out the frequencies below this"
+        None, ge=0.001, le=100, description="Low-cut frequency; the filter removes what is below it"
     )
     high_cut: Frequency | None = Field(
-        None, ge=0.1, le=1000, description="Filter out the frequencies above this"
+        None, ge=0.1, le=1000, description="High-cut frequency; the filter removes what is above it"
     )
 
     def file(self, folder: Path) -> Path:
