@@ -1,4 +1,4 @@
-"""The methods side by side: the table that every face leads with."""
+"""The methods side by side: one table for the terminal, the report and the web app."""
 
 from collections.abc import Mapping
 
@@ -10,19 +10,22 @@ LOAD_COLUMNS = {
     "total_moment": Column("Total moment", "moment"),
     "total_shear": Column("Total shear", "force"),
     "thrust": Column("Total thrust", "force"),
-    "increment": Column("Seismic thrust", "force"),
-    "increment_height": Column("at height", "length"),
-    "wall_moment": Column("Seismic moment", "moment"),
-    "wall_shear": Column("Seismic shear", "force"),
+    "increment": Column("Thrust increment", "force"),
+    "increment_height": Column("Increment height", "length"),
+    "wall_moment": Column("Moment increment", "moment"),
+    "wall_shear": Column("Shear increment", "force"),
 }
 FLUID_COLUMNS = {
     STATIC_FLUID: Column("Fluid, static", "unit_weight"),
-    SEISMIC_FLUID: Column("Fluid, seismic", "unit_weight"),
+    SEISMIC_FLUID: Column("Fluid, increment", "unit_weight"),
 }
 
 
 def comparison_table(methods: Mapping[str, MethodResult], design: str | None) -> Table:
-    """``design`` is the id of the design method."""
+    """Return each method's loads on the wall's own back. ``design`` is the design method's id.
+
+    A total is static plus seismic, and an increment is the seismic part alone.
+    """
     rows: list[tuple[str | float | None, ...]] = []
     for result in methods.values():
         if result.answer is None:

@@ -121,7 +121,10 @@ def _message(detail: ErrorDetails, model: type[BaseModel]) -> str:
         if quantity and quantity.kind == "fraction":
             hint = '. Write a percentage as "5 %"'
         elif unit not in ("", "°") and not isinstance(given, str):
-            hint = f". A bare number is in {unit}; give any other unit in quotes with the number"
+            hint = (
+                f". A number without a unit is in {unit}; give any other unit in quotes with the "
+                "number"
+            )
         return f"{shown} must be {words} {limit}{hint}"
     if kind == "literal_error" and name == "format":
         return f"{shown} is not a format that this version reads. Write 1, or upgrade quakewall"

@@ -55,34 +55,55 @@ class Soil(CaseTable):
     """What the backfill and each of its layers have in common."""
 
     preset: Annotated[PresetName, BeforeValidator(_preset_name)] | None = Field(
-        None, description="A soil of Prakash et al., Table 3. It fills the keys that are left out"
+        None,
+        description="Preset soil of Prakash et al. (1995), Table 3; it fills the keys that are "
+        "left out",
     )
-    unit_weight: UnitWeight | None = Field(None, ge=0.1, le=40, description="γ, above the water")
-    phi: Angle | None = Field(None, ge=0, le=60, description="φ, the angle of internal friction")
-    cohesion: Stress = Field(0, ge=0, le=1e4, description="c")
+    unit_weight: UnitWeight | None = Field(
+        None, ge=0.1, le=40, description="Unit weight above the water table, γ"
+    )
+    phi: Angle | None = Field(None, ge=0, le=60, description="Friction angle, φ")
+    cohesion: Stress = Field(0, ge=0, le=1e4, description="Cohesion, c")
     saturated_unit_weight: UnitWeight | None = Field(
-        None, gt=10, le=40, description="Below the water table; unit_weight if left out"
+        None,
+        gt=10,
+        le=40,
+        description="Saturated unit weight, below the water table; as above it if left out",
     )
     dry_unit_weight: UnitWeight | None = Field(
-        None, ge=0.1, le=40, description="For pervious soil under water; unit_weight if left out"
+        None,
+        ge=0.1,
+        le=40,
+        description="Dry unit weight, for pervious soil under water; as above the water if left "
+        "out",
     )
     ocr: Number = Field(1, ge=1, le=50, description="Overconsolidation ratio")
-    poisson: Number = Field(0.3, ge=0, le=0.5, description="ν, Poisson's ratio")
+    poisson: Number = Field(0.3, ge=0, le=0.5, description="Poisson's ratio, ν")
     vs: Velocity | None = Field(
-        None, ge=10, le=1e4, description="Shear-wave velocity: a layer's, or at the wall's base"
+        None,
+        ge=10,
+        le=1e4,
+        description="Shear-wave velocity, Vs; of a layer, or of one soil at the wall's base",
     )
     gmax: Modulus | None = Field(
-        None, ge=200, le=1e8, description="Small-strain shear modulus, in place of vs"
+        None, ge=200, le=1e8, description="Small-strain shear modulus, Gmax; in place of Vs"
     )
     void_ratio: Number | None = Field(
-        None, ge=0.1, le=2, description="e. With no vs or gmax, it gives Gmax by Hardin and Black"
+        None,
+        ge=0.1,
+        le=2,
+        description="Void ratio, e; with no Vs or Gmax, it gives Gmax by Hardin and Black",
     )
-    plasticity_index: Number = Field(0, ge=0, le=200, description="PI, as in 30 for 30 %")
+    plasticity_index: Number = Field(
+        0, ge=0, le=200, description="Plasticity index, PI; write 30 for 30 %"
+    )
     curves: Annotated[CurvesName, Choice] = Field(
-        "darendeli", description="How stiffness and damping change with strain"
+        "darendeli", description="Modulus reduction and damping curves"
     )
     curve_points: tuple[CurvePoint, ...] = Field(
-        (), max_length=200, description='For curves = "custom", by growing strain'
+        (),
+        max_length=200,
+        description='Points of your own soil curves; for curves = "custom", by growing strain',
     )
     damping: Fraction | None = Field(
         None, ge=0, le=0.5, description="Damping ratio of linear soil; 5 % if left out"
@@ -149,4 +170,4 @@ class Soil(CaseTable):
 class Layer(Soil):
     """One level layer. It takes any soil key that it leaves out from the backfill table."""
 
-    thickness: Length = Field(ge=0.001, le=2000, description="Of this layer")
+    thickness: Length = Field(ge=0.001, le=2000, description="Thickness of the layer")

@@ -49,7 +49,10 @@ class SoilProfile(CaseTable):
     title: Text = Field("", max_length=300)
     units: Annotated[Literal["si", "us"], Choice] = "si"
     depth: Length | None = Field(
-        None, ge=0.1, le=2000, description="Of the profile's base; that of the layers if left out"
+        None,
+        ge=0.1,
+        le=2000,
+        description="Depth of the profile's base; that of the layers if left out",
     )
     backfill: Backfill = Field(description="the soil, with its layers from the top down")
     water: Water = Field(default_factory=Water)

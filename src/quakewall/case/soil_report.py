@@ -32,26 +32,42 @@ def _fluid(description: str) -> Any:
 class SoilReport(CaseTable):
     """Values from a geotechnical report, with pressures as equivalent fluid pressures."""
 
-    active: UnitWeight | None = _fluid("On a wall that is free to move, with the slope's effect")
-    at_rest: UnitWeight | None = _fluid("On a restrained wall, with the slope's effect")
+    active: UnitWeight | None = _fluid(
+        "Active equivalent fluid pressure; on a wall that is free to move, with the slope's effect"
+    )
+    at_rest: UnitWeight | None = _fluid(
+        "At-rest equivalent fluid pressure; on a restrained wall, with the slope's effect"
+    )
     seismic: Annotated[UnitWeight, BeforeValidator(_per_depth)] | None = Field(
-        None, ge=0, le=1000, description="The seismic increment; its peak is this times the height"
+        None,
+        ge=0,
+        le=1000,
+        description="Seismic increment as an equivalent fluid pressure; its peak is this times "
+        "the height",
     )
     seismic_shape: Annotated[Shape | None, Choice] = Field(
-        None, description="Of the increment; an inverted triangle is largest at the top"
+        None,
+        description="Shape of the seismic increment; an inverted triangle is largest at the top",
     )
     surcharge_coefficient: Number | None = Field(
         None,
         gt=0,
         le=3,
-        description="On uniform surcharge; the fluid pressure over the unit weight if left out",
+        description="Lateral coefficient on uniform surcharge; the fluid pressure over the unit "
+        "weight if left out",
     )
-    passive: UnitWeight | None = _fluid("Of the soil in front, used with no further factor")
+    passive: UnitWeight | None = _fluid(
+        "Passive equivalent fluid pressure; of the soil in front, used with no further factor"
+    )
     allowable_bearing: Stress | None = Field(
-        None, gt=0, le=1e5, description="The limit on the peak contact pressure under the base"
+        None,
+        gt=0,
+        le=1e5,
+        description="Allowable bearing pressure; it limits the peak contact pressure under the "
+        "base",
     )
     seismic_increase: Number = Field(
-        1, ge=1, le=3, description="On the allowable bearing pressure in an earthquake; often 1.33"
+        1, ge=1, le=3, description="Seismic factor on the allowable bearing pressure; often 1.33"
     )
 
     def conflicts(self) -> Iterable[Problem]:

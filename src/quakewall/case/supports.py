@@ -28,17 +28,31 @@ class TopSupport(CaseTable):
     }
     _WITH_SIZES: ClassVar[tuple[str, str]] = ("fixed", "slab")
 
-    translation: Translation = Field("free", description='"free", "fixed" or a stiffness')
-    rotation: Rotation = Field("free", description='"free", "fixed", "slab" or a stiffness')
-    mass: Mass = Field(0, ge=0, le=1e5, description="Mass lumped here, besides that of a slab")
+    translation: Translation = Field(
+        "free", description='Restraint against translation; "free", "fixed" or a stiffness'
+    )
+    rotation: Rotation = Field(
+        "free", description='Restraint against rotation; "free", "fixed", "slab" or a stiffness'
+    )
+    mass: Mass = Field(
+        0, ge=0, le=1e5, description="Mass lumped at the support, besides that of a slab"
+    )
     moves_with: Annotated[Literal["base", "free-field"], Choice] = Field(
-        "base", description="The ground at the wall's base, or the free field at this depth"
+        "base",
+        description="What the support moves with; the ground at the wall's base, or the free "
+        "field at this depth",
     )
     slab_thickness: Length | None = Field(
-        None, ge=0.001, le=20, description="Of a slab of the wall's material that ends here"
+        None,
+        ge=0.001,
+        le=20,
+        description="Thickness of the slab at the support; it is of the wall's material",
     )
     slab_span: Length | None = Field(
-        None, ge=0.1, le=1000, description="Of that slab; half of its mass is lumped here"
+        None,
+        ge=0.1,
+        le=1000,
+        description="Span of the slab; half of its mass is lumped at the support",
     )
 
     @property
@@ -82,19 +96,31 @@ class BaseSupport(TopSupport):
     _WITH_SIZES = ("soil", "soil")
 
     translation: Annotated[float | str, Quantity("stiffness", ("free", "fixed", "soil"))] = Field(
-        "fixed", description='"free", "fixed", "soil" or a stiffness'
+        "fixed", description='Restraint against translation; "free", "fixed", "soil" or a stiffness'
     )
     rotation: Annotated[
         float | str, Quantity("rotational_stiffness", ("free", "fixed", "slab", "soil"))
-    ] = Field("fixed", description='"free", "fixed", "soil", "slab" or a stiffness')
+    ] = Field(
+        "fixed",
+        description='Restraint against rotation; "free", "fixed", "soil", "slab" or a stiffness',
+    )
     slab_thickness: Length | None = Field(
-        None, ge=0.001, le=20, description="Of a base slab; rigid and massless if left out"
+        None,
+        ge=0.001,
+        le=20,
+        description="Thickness of the base slab; rigid and massless if left out",
     )
     slab_span: Length | None = Field(
-        None, ge=0.1, le=1000, description="Of a base slab that this wall shares with a facing one"
+        None,
+        ge=0.1,
+        le=1000,
+        description="Span of a base slab that this wall shares with a facing one",
     )
     width: Length | None = Field(
-        None, ge=0.1, le=1000, description="Of this wall's own footing; wall.base_width if left out"
+        None,
+        ge=0.1,
+        le=1000,
+        description="Width of this wall's own footing; wall.base_width if left out",
     )
 
     @property
@@ -115,8 +141,10 @@ class BaseSupport(TopSupport):
 class Prop(TopSupport):
     """A prop or floor between the top and the foot of the wall."""
 
-    depth: Length = Field(gt=0, description="Below the top of the wall")
-    translation: Translation = Field("fixed", description='"free", "fixed" or a stiffness')
+    depth: Length = Field(gt=0, description="Depth below the top of the wall")
+    translation: Translation = Field(
+        "fixed", description='Restraint against translation; "free", "fixed" or a stiffness'
+    )
 
 
 def support_conflicts(case: "Case") -> Iterable[Problem]:

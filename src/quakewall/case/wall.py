@@ -39,64 +39,72 @@ class Wall(CaseTable):
     """The wall: its shape, material and supports."""
 
     type: Annotated[Literal["gravity", "cantilever", "basement"], Choice] = Field(
-        description="The kind of wall"
+        description="Kind of wall"
     )
     height: Length = Field(
-        ge=0.1, le=200, description="H, from the underside of the base to the ground at the wall"
+        ge=0.1,
+        le=200,
+        description="Height of the wall, H; from the underside of the base to the retained ground "
+        "at the wall",
     )
     thickness: Length | None = Field(
-        None, ge=0.001, le=200, description="At the top of the wall; H/10 is assumed if left out"
+        None,
+        ge=0.001,
+        le=200,
+        description="Thickness at the top of the wall; H/10 is assumed if left out",
     )
     base_width: Length | None = Field(
         None,
         gt=0,
         le=1000,
-        description="B, from toe to heel",
+        description="Width of the base, B; from toe to heel",
         json_schema_extra=_FREE,
     )
     base_thickness: Length | None = Field(
         None,
         gt=0,
-        description="Of the footing; the stem stands on it",
+        description="Thickness of the footing; the stem stands on it",
         json_schema_extra=_FREE,
     )
     toe: Length | None = Field(
         None,
         ge=0,
-        description="From the footing's front edge to the stem; "
-        "on a cantilever, half the heel if neither is given",
+        description="Length of the toe; from the footing's front edge to the stem. On a "
+        "cantilever, half the heel if neither is given",
         json_schema_extra=_FREE,
     )
     heel: Length | None = Field(
         None,
         ge=0,
-        description="From the stem to the footing's back edge; a cantilever takes this or toe",
+        description="Length of the heel; from the stem to the footing's back edge. A cantilever "
+        "takes this or the toe",
         json_schema_extra=_FREE,
     )
     key_depth: Length | None = Field(
         None,
         gt=0,
         le=20,
-        description="Of a shear key, below the underside of the footing",
+        description="Depth of the shear key; below the underside of the footing",
         json_schema_extra=_FREE,
     )
     key_width: Length | None = Field(
         None,
         gt=0,
-        description="Of the key; that of the stem's foot if left out",
+        description="Width of the shear key; that of the stem's foot if left out",
         json_schema_extra=_FREE,
     )
     key_position: Length | None = Field(
         None,
         ge=0,
-        description="From the footing's front edge to the key; under the stem if left out",
+        description="Distance from the footing's front edge to the shear key; under the stem if "
+        "left out",
         json_schema_extra=_FREE,
     )
     foot_thickness: Length | None = Field(
         None,
         ge=0.001,
         le=200,
-        description="Of a tapered stem, at its foot",
+        description="Thickness of a tapered stem at its foot",
     )
     steps: tuple[WallStep, ...] = Field(
         (),
@@ -105,24 +113,44 @@ class Wall(CaseTable):
         json_schema_extra=only_for("gravity"),
     )
     stem_above_ground: Length = Field(
-        0, ge=0, le=20, description="How far the stem stands above the retained ground, besides H"
+        0,
+        ge=0,
+        le=20,
+        description="Height of the stem above the retained ground; it is not part of H",
     )
     wind_pressure: Stress = Field(
-        0, ge=0, le=20, description="On the stem above the ground, away from the backfill"
+        0,
+        ge=0,
+        le=20,
+        description="Wind pressure on the stem above the ground; it acts away from the backfill",
     )
     batter: Angle = Field(
-        0, gt=-60, lt=60, description="Of the back face, from vertical; positive under the soil"
+        0,
+        gt=-60,
+        lt=60,
+        description="Batter of the back face; from vertical, and positive where the face runs "
+        "under the soil",
     )
-    friction: Angle = Field(0, gt=-60, lt=60, description="δ, between the wall and the backfill")
-    adhesion: Stress = Field(0, ge=0, le=1e4, description="Between the wall and the backfill")
-    unit_weight: UnitWeight = Field(24, ge=0, le=200, description="Of the wall's material")
-    youngs_modulus: Modulus = Field(30e6, ge=1e4, le=1e20, description="E of the wall's material")
+    friction: Angle = Field(
+        0, gt=-60, lt=60, description="Friction angle between the wall and the backfill, δ"
+    )
+    adhesion: Stress = Field(
+        0, ge=0, le=1e4, description="Adhesion between the wall and the backfill"
+    )
+    unit_weight: UnitWeight = Field(
+        24, ge=0, le=200, description="Unit weight of the wall's material"
+    )
+    youngs_modulus: Modulus = Field(
+        30e6, ge=1e4, le=1e20, description="Young's modulus of the wall's material, E"
+    )
     poisson: Number = Field(0.2, ge=0, le=0.5, description="Poisson's ratio of the wall's material")
     top_support: TopSupport = Field(default_factory=TopSupport)
     base_support: BaseSupport = Field(default_factory=BaseSupport)
-    props: tuple[Prop, ...] = Field((), max_length=20, description="Props and floors")
+    props: tuple[Prop, ...] = Field(
+        (), max_length=20, description="Props and floors between the top and the base"
+    )
     loads: tuple[WallLoad, ...] = Field(
-        (), max_length=50, description="Loads from a structure, a fence or a barrier"
+        (), max_length=50, description="Loads on the wall from a structure, a fence or a barrier"
     )
 
     @property

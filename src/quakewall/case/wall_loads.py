@@ -12,18 +12,29 @@ class WallLoad(CaseTable):
     """A load on the stem's centre line, per unit length of wall."""
 
     kind: Annotated[Literal["dead", "live", "wind", "impact"], Choice] = Field(
-        "dead", description="Live load never resists; wind and impact are situations of their own"
+        "dead",
+        description="Kind of load; live load never resists, and wind and impact are situations of "
+        "their own",
     )
-    horizontal: Force = Field(0, ge=-1e5, le=1e5, description="Positive away from the backfill")
-    vertical: Force = Field(0, ge=-1e5, le=1e5, description="Positive downwards")
+    horizontal: Force = Field(
+        0, ge=-1e5, le=1e5, description="Horizontal force; positive away from the backfill"
+    )
+    vertical: Force = Field(0, ge=-1e5, le=1e5, description="Vertical force; positive downwards")
     moment: Annotated[float, Quantity("moment")] = Field(
-        0, ge=-1e6, le=1e6, description="Positive if it turns the wall as the earth thrust does"
+        0,
+        ge=-1e6,
+        le=1e6,
+        description="Moment; positive if it turns the wall as the earth thrust does",
     )
     depth: Length = Field(
-        0, ge=-50, le=200, description="Below the retained ground at the wall; negative above it"
+        0,
+        ge=-50,
+        le=200,
+        description="Depth of the load below the retained ground at the wall; negative above it",
     )
     shaken: bool = Field(
-        True, description="A dead vertical load has inertia at kh; false if something else holds it"
+        True,
+        description="The dead vertical load has inertia at kh; false if something else holds it",
     )
 
     def conflicts(self) -> Iterable[Problem]:
@@ -38,9 +49,13 @@ class WallLoad(CaseTable):
 class WallStep(CaseTable):
     """A level at which a gravity wall becomes wider."""
 
-    depth: Length = Field(gt=0, description="Of the step's tread, below the retained ground")
-    back: Length = Field(0, ge=0, le=100, description="How far the back steps into the backfill")
-    front: Length = Field(0, ge=0, le=100, description="How far the front steps towards the toe")
+    depth: Length = Field(gt=0, description="Depth of the step's tread below the retained ground")
+    back: Length = Field(
+        0, ge=0, le=100, description="Width of the step in the back, into the backfill"
+    )
+    front: Length = Field(
+        0, ge=0, le=100, description="Width of the step in the front, towards the toe"
+    )
 
     def conflicts(self) -> Iterable[Problem]:
         if not (self.back or self.front):

@@ -15,25 +15,35 @@ class WinklerOptions(CaseTable):
     """Options of the Winkler method."""
 
     elements: int | None = Field(
-        None, ge=1, le=100, description="Beam elements; 1 is the paper's; converged if left out"
+        None,
+        ge=1,
+        le=100,
+        description="Number of beam elements; enough to converge if left out. Brandenberg et al. "
+        "(2020) use 1",
     )
     wall_damping: Fraction = Field(
         0, ge=0, le=0.3, description="Damping ratio of the wall and its supports"
     )
     y_ref: Length | None = Field(
-        None, gt=0, description="From the wall to where the record applies, in finite backfill"
+        None,
+        gt=0,
+        description="Distance from the wall to where the record applies; for finite backfill",
     )
     mean_period: Time | None = Field(
         None,
         ge=0.05,
         le=5,
-        description="Tm, for the single-frequency solution; the records' if left out",
+        description="Mean period, Tm; for the single-frequency solution, and the records' if left "
+        "out",
     )
     softening: Annotated[Literal["free-field", "mean-strain"], Choice] = Field(
-        "free-field", description="Layer by layer, or the paper's one factor for all the height"
+        "free-field",
+        description="Softening of the soil; layer by layer, or one factor for all the height as "
+        "in Brandenberg et al. (2020)",
     )
     band_pass: bool = Field(
-        False, description="Filter the surface motion from 0.2 to 6 Hz, as the paper does"
+        False,
+        description="Filter the surface motion from 0.2 to 6 Hz; as Brandenberg et al. (2020) do",
     )
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:

@@ -26,9 +26,13 @@ Excitation = Annotated[float | str, Quantity("frequency", ("predominant", "mean"
 class StiffnessZone(CaseTable):
     """Soil of another stiffness over the wall's full height, such as compacted fill."""
 
-    width: Length = Field(ge=0.01, description="From the wall, or from the end of the zone before")
+    width: Length = Field(
+        ge=0.01, description="Width of the zone; from the wall, or from the end of the zone before"
+    )
     modulus_ratio: Number = Field(
-        ge=0.01, le=100, description="Its shear modulus over the backfill's at the same depth"
+        ge=0.01,
+        le=100,
+        description="Shear modulus of the zone over the backfill's at the same depth",
     )
 
 
@@ -36,20 +40,28 @@ class WuFinnOptions(CaseTable):
     """Options of the Wu-Finn method."""
 
     solver: Annotated[Literal["series", "finite-element"], Choice] | None = Field(
-        None, description="The series if left out, or the six-node element where there are zones"
+        None,
+        description="Solver; if left out, the series, or the six-node element where there are "
+        "zones",
     )
     zones: tuple[StiffnessZone, ...] = Field(
-        (), max_length=10, description="From the wall outward; a facing wall has the same"
+        (),
+        max_length=10,
+        description="Zones of another stiffness, from the wall outward; a facing wall has the same",
     )
     excitation_frequency: Excitation = Field(
         "predominant",
-        description='For the design curves: a frequency, or each record\'s "predominant" or "mean"',
+        description="Excitation frequency for the design curves; a number, or each record's "
+        '"predominant" or "mean"',
     )
     curve: Annotated[Literal["84th-percentile", "upper-bound"], Choice] = Field(
-        "84th-percentile", description="The design curve that gives the load with no record"
+        "84th-percentile", description="Design curve that gives the load with no record"
     )
     base_acceleration: Acceleration | None = Field(
-        None, ge=0, le=3, description="Peak at the wall's base, with no record; kh if left out"
+        None,
+        ge=0,
+        le=3,
+        description="Peak acceleration at the wall's base, with no record; kh if left out",
     )
 
     def conflicts(self) -> Iterable[Problem]:
@@ -60,7 +72,8 @@ class WuFinnOptions(CaseTable):
         if not isinstance(frequency, str) and not low <= frequency <= high:
             yield Problem(
                 "excitation_frequency",
-                f'must be from {low:g} to {high:g} Hz. A bare number is in Hz; or write "12 rad/s"',
+                f"must be from {low:g} to {high:g} Hz. A number without a unit is in Hz; or write "
+                '"12 rad/s"',
             )
 
     def conflicts_in(self, case: "Case") -> Iterable[Problem]:

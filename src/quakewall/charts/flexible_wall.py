@@ -50,9 +50,9 @@ class UnitWall:
             f"n = {self.exponent:g}, V0/VH = {self.surface_ratio:g}" if self.exponent else "uniform"
         )
         return (
-            f"A massless wall with a fixed base and a {'propped' if self.propped else 'free'} top. "
-            f"Endless soil: {soil}, ν = {self.poisson:.3g}, damping {self.damping:.3g}. G and Vs "
-            "are those at the base."
+            f"A massless wall with a fixed base and a {'propped' if self.propped else 'free'} "
+            f"top. Semi-infinite soil: {soil}, ν = {self.poisson:.3g}, damping "
+            f"{self.damping:.3g}. G and Vs are those at the base."
         )
 
     def springs(self, flexibility: float) -> SoilSprings:
@@ -124,7 +124,10 @@ def profiles_chart(wall: UnitWall, beta_h: Sequence[float] = (), wavelength: flo
             curves.append(Series(f"{value:g}, one element", rough, depth[::10], "points"))
     series["wall"].append(Series("Soil", omega[0] ** 2 * one["soil"][:, 0].real, depth, "dashed"))
     graphs = (Graph(title, Axis(x), _DEPTH, tuple(series[k])) for k, (title, x) in labels.items())
-    note = f"λ/H = {wavelength:g}. As in the paper's figure 2, the springs take no ζ factors."
+    note = (
+        f"λ/H = {wavelength:g}. As in figure 2 of Brandenberg et al. (2020), the springs take no "
+        "ζ factors."
+    )
     return Chart("A flexible wall under one shear wave", tuple(graphs), (wall.note, note))
 
 
@@ -166,7 +169,7 @@ def flexibility_chart(wall: UnitWall, largest: float = 40.0) -> Chart:
         "Younan and Veletsos (2000). It is elastic, so it may pull on the top of a flexible wall."
     )
     graphs = (pressures[0], *loads[:2], pressures[1], loads[2])
-    return Chart("Load against wall flexibility, in slow shaking", graphs, (wall.note, note))
+    return Chart("Load against wall flexibility, at low frequency", graphs, (wall.note, note))
 
 
 def wavelength_chart(wall: UnitWall, beta_h: Sequence[float] = ()) -> Chart:

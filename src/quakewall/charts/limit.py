@@ -16,7 +16,9 @@ from quakewall.pressure.elastic.wood import wood_thrust
 from quakewall.pressure.limit_state.angles import Side
 from quakewall.pressure.limit_state.chen_liu import chen_liu
 
-_DEFINITION = "P = ½·γ·H²·(1 − kv)·K. A curve ends where its method has no solution."
+_DEFINITION = (
+    "P = ½·γ·H²·(1 − kv)·K_AE, or K_PE if passive. A curve ends where its method has no solution."
+)
 _PHI, _KH = Axis("φ", "angle"), Axis("kh")
 _PAST_THE_LIMIT = 5.0  # degrees of slope beyond φ
 # Eurocode's rule is no method of a case, so it takes the colour of its place, which is free here.
@@ -40,7 +42,10 @@ def active_slope_chart(setting: UniformBackfill, khs: Sequence[float] = ()) -> C
         title = f"kh = {kh:g}; limiting slope {max(limit, 0):.1f}°"
         series = _methods(_BOTH_SIDES, slopes, settings, "active")
         graphs.append(Graph(title, Axis("Slope", "angle"), Axis("K_AE"), series))
-    notes = [_DEFINITION, "Past the limit, Eurocode's flat value hides a slope that slides."]
+    notes = [
+        _DEFINITION,
+        "Past the limit, the value of EN 1998-5, eq. E.3, hides a slope that slides.",
+    ]
     if setting.rise_ratio:
         notes.append(f"Only the trial wedge's slope levels off, {setting.rise_ratio:.3g} H up.")
     title = f"Active pressure against slope: φ = {setting.phi:g}°, δ = {setting.delta:.3g}°"

@@ -14,9 +14,9 @@ from quakewall.displacement.rocking_springs import RockingModel
 
 Typed = Sequence[str | float]  # numbers, or text with units
 
-_TOP = Axis("Movement at the top", "movement")
+_TOP = Axis("Permanent displacement at the top", "movement")
 _HEIGHT = Axis("Wall height", "length")
-_FIGURE_KH = (0.2,)  # of the paper's figures 8 and 9
+_FIGURE_KH = (0.2,)  # of figures 8 and 9 of Prakash et al. (1995)
 _FREQUENCIES = np.linspace(0.25, 6, 116)
 
 
@@ -36,12 +36,14 @@ def cycles_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart
             curves = _by_acceleration(accelerations, count, top.T)
             graphs.append(Graph(f"{pair.name}, {name}", axis, _TOP, curves))
     notes = subject.notes(bool(heights) or subject.own is None)
-    return Chart(f"Movement by cycle, at {subject.frequency:g} Hz", tuple(graphs), tuple(notes))
+    return Chart(
+        f"Permanent displacement by cycle, at {subject.frequency:g} Hz", tuple(graphs), tuple(notes)
+    )
 
 
 def frequency_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart:
-    """Figure 8: the movement peaks near the natural frequency on the softened soil."""
-    graphs, axis = [], Axis("Frequency of the shaking", "frequency")
+    """Figure 8: the displacement peaks near the natural frequency on the softened soil."""
+    graphs, axis = [], Axis("Frequency of the motion", "frequency")
     for pair in subject.pairs:
         walls = _walls(subject, pair, heights, HEIGHTS)
         for one in _accelerations(kh or _FIGURE_KH).tolist():
@@ -51,7 +53,11 @@ def frequency_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Ch
             )
             graphs.append(Graph(f"{pair.name}, {one:g} g", axis, _TOP, curves))
     notes = (*subject.notes(bool(heights) or subject.own is None), "The fit was at 1 Hz alone.")
-    return Chart(f"Movement against frequency, after {subject.cycles} cycles", tuple(graphs), notes)
+    return Chart(
+        f"Permanent displacement against frequency, after {subject.cycles} cycles",
+        tuple(graphs),
+        notes,
+    )
 
 
 def height_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart:
@@ -67,7 +73,7 @@ def height_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart
         graphs.append(Graph("Rotation", _HEIGHT, Axis("Rotation", "angle"), turned))
         widths = (_curve("Static width", tall, pair.width(tall)),)
         graphs.append(Graph("The walls", _HEIGHT, Axis("Base width", "length"), widths))
-    title = f"Movement against height, {_shaking(subject)}"
+    title = f"Permanent displacement against height, {_shaking(subject)}"
     return Chart(title, tuple(graphs), tuple(subject.notes(by_height=True)))
 
 
@@ -108,7 +114,7 @@ def _accelerations(typed: Typed) -> FloatArray:
 
 
 def _limits(typed: Typed, heights: FloatArray) -> Iterator[tuple[str, FloatArray]]:
-    """Each limit's name, and the movement that it allows at each height."""
+    """Each limit's name, and the displacement that it allows at each height."""
     for text in typed:
         if "%" in str(text):
             (share,) = quantities("--limit", [text], "fraction", 1e-4, 0.5)

@@ -17,7 +17,7 @@ from quakewall.displacement.rocking import cycles_of, stiff_base_warning
 from quakewall.displacement.rocking_springs import RockingModel
 from quakewall.schema.quantities import parse_quantity
 
-DEFAULT_PAIR = "BF3-BS2"  # that of the paper's figures
+DEFAULT_PAIR = "BF3-BS2"  # that of the figures of Prakash et al. (1995)
 _DEFAULT_MAGNITUDE = 7.5
 
 _RECONSTRUCTION = (
@@ -33,7 +33,7 @@ _CASE_SOILS = "The case's backfill is taken as one level, dry, unloaded and cohe
 
 @dataclass(frozen=True)
 class Subject:
-    """``case`` is None for the paper's soils, and ``own`` is the model of the case's own wall."""
+    """``case`` is None for the preset soils, and ``own`` is the model of the case's own wall."""
 
     pairs: tuple[SoilPair, ...]
     cycles: int
@@ -60,7 +60,7 @@ def subject_of(
     magnitude: float | None = None,
     frequency: float | None = None,
 ) -> Subject:
-    """The paper's pairs by name ("all" for the 21), or a case's. Options override the case."""
+    """Return preset pairs by name ("all" for the 21), or a case's, with any options applied."""
     if case is not None and names:
         raise InputError("--pair and --case both choose the soils. Give one of them.")
     if magnitude is not None:

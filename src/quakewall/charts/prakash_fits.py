@@ -10,10 +10,10 @@ from quakewall.displacement.rocking import CYCLES, rock
 
 _FIGURES = {7: "Fig. 10", 8: "Fig. 11", 9: "Fig. 12"}
 _NOTES = (
-    "Each point is one of the paper's 3,675 combinations of soils, height, acceleration and "
+    "Each point is one of the 3,675 combinations of soils, height, acceleration and "
     "cycles, at 1 Hz. Above the line, the equation gives more than the model.",
-    "The paper compares its equations with its own program. Here the model and the walls' widths "
-    "are our reconstruction, and the equations raise B/H to powers of up to 9.",
+    "Prakash et al. (1995) compare their equations with their own program. Here the model and the "
+    "walls' widths are our reconstruction, and the equations raise B/H to powers of up to 9.",
 )
 
 
@@ -24,11 +24,15 @@ def equations_chart() -> Chart:
         number, points = _compared(name)
         found[number].setdefault(name[-3:], []).append(points)
     graphs = tuple(_graph(number, bases) for number, bases in found.items())
-    return Chart("Movement at the top: the published equations against the model", graphs, _NOTES)
+    return Chart(
+        "Permanent displacement at the top: the published equations against the model",
+        graphs,
+        _NOTES,
+    )
 
 
 def _compared(name: str) -> tuple[int, FloatArray]:
-    """Return a pair's equation, and two rows: the model's movements and the equation's."""
+    """Return a pair's equation, and two rows: the model's displacements and the equation's."""
     pair, heights = paper_pair(name), np.array(HEIGHTS)
     model = rock(pair.model(heights), np.array(ACCELERATIONS)[:, None], CYCLES[-1]).top[
         list(CYCLES)

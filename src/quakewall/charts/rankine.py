@@ -16,7 +16,7 @@ from quakewall.pressure.limit_state.rankine import RankineThrust, rankine_thrust
 
 @dataclass(frozen=True)
 class Point:
-    """The paper's Table 1 by default. ``cohesion`` is c/γH, and ``kv_ratio`` is kv/kh.
+    """Nian's Table 1 by default. ``cohesion`` is c/γH, and ``kv_ratio`` is kv/kh.
 
     ``towards`` (the wall) and ``upward`` are the inertia's signs; 0 takes whichever governs.
     """
@@ -88,7 +88,7 @@ _POINTS = 26
 def rankine_chart(
     point: Point, study: Study, values: Sequence[float] = (), formula: bool = False
 ) -> Chart:
-    """``values`` are those of ``study.by``. ``formula`` takes the paper's straight diagram."""
+    """``values`` are those of ``study.by``. ``formula`` takes Nian's straight diagram."""
     _check(point, study, values)
     curves = list(_curves(point, study.by, values))
     notes = ["Pressures and thrusts are parallel to the slope. A gap means that the ground slides."]
@@ -100,7 +100,11 @@ def rankine_chart(
         series = tuple(Series(name, x, _sweep(p, study, x, formula)) for name, p in curves)
         graphs = (Graph(study.side.capitalize(), axis, _Y[study.y], series),)
         if study.y != "crack":
-            way = "by the paper's eqs. 8 and 10" if formula else "the integral of the pressure"
+            way = (
+                "by eqs. 8 and 10 of Nian et al. (2014)"
+                if formula
+                else "the integral of the pressure"
+            )
             notes.append(f"The thrust is {way}.")
     if not any(np.isfinite(s.x + s.y).any() for graph in graphs for s in graph.series):
         raise NoSolution("The ground slides at every point of this chart. Lower kh or the slope.")

@@ -19,7 +19,7 @@ _Support = TypeVar("_Support", bound=TopSupport)
 
 
 def without_inertia(context: Context) -> Context:
-    """The same job on a wall, slabs and supports that have no mass."""
+    """Return the context of a wall, slabs and supports that have no mass."""
 
     def emptied(support: _Support) -> _Support:
         return support.model_copy(update={"mass": 0.0})

@@ -75,7 +75,7 @@ def wu_finn_chart(
     frequency: Frequency = "predominant",
     progress: Progress = iter,
 ) -> Chart:
-    """One sheet with the ``figures``, numbered as in the paper."""
+    """Return one sheet with the ``figures``, numbered as in Wu and Finn (1999)."""
     require("poisson", poisson, 0 <= poisson <= 0.5, "be from 0 to 0.5")
     require("damping", damping, 0.005 <= damping <= 0.5, "be a fraction from 0.005 to 0.5")
     require("figure", figures, np.isin(figures, FIGURES), "be 2, from 5 to 20, or A1")
@@ -105,7 +105,7 @@ def wu_finn_chart(
         notes += [f"ω is a record's {frequency} frequency; it shakes the base.", *records.notes]
     if plans and len(used) < _FEWEST_FOR_PERCENTILE:
         notes.append(f"A percentile of only {len(used)} record(s) is no basis for design.")
-    return Chart("Seismic thrust on a rigid wall", tuple(graphs), tuple(notes))
+    return Chart("Seismic increment of the thrust on a rigid wall", tuple(graphs), tuple(notes))
 
 
 def _plans(base: CurveParameters) -> dict[int, _Plan]:

@@ -1,4 +1,4 @@
-"""Flags that describe a soil, a wall and the shaking, for commands that take no case file.
+"""Flags that describe a soil, a wall and the earthquake, for commands that take no case file.
 
 They are text, so that any of them may carry a unit.
 """
@@ -13,16 +13,25 @@ from quakewall.core.errors import InputError
 if TYPE_CHECKING:
     from quakewall.analysis.loads.coefficient import UniformBackfill
 
-Phi = Annotated[str, typer.Option(metavar="DEGREES", help="φ, the soil's angle of friction.")]
-Kh = Annotated[str, typer.Option(metavar="G", help="The horizontal coefficient.")]
-Kv = Annotated[str, typer.Option(metavar="G", help="The vertical one; positive is inertia upward.")]
-Slope = Annotated[str, typer.Option(metavar="DEGREES", help="Positive rises away from the wall.")]
-Batter = Annotated[
-    str, typer.Option(metavar="DEGREES", help="Of the wall's back; positive under the soil.")
+Phi = Annotated[str, typer.Option(metavar="DEGREES", help="Friction angle of the soil, φ.")]
+Kh = Annotated[str, typer.Option(metavar="G", help="Horizontal seismic coefficient.")]
+Kv = Annotated[
+    str, typer.Option(metavar="G", help="Vertical seismic coefficient; positive is inertia upward.")
 ]
-Cohesion = Annotated[str, typer.Option(metavar="KPA", help='c, such as 10 or "200 psf".')]
-Height = Annotated[str, typer.Option(metavar="M", help='Of the wall, such as 6 or "20 ft".')]
-UnitWeight = Annotated[str, typer.Option(metavar="KN/M3", help='γ, such as 19 or "120 pcf".')]
+Slope = Annotated[
+    str,
+    typer.Option(
+        metavar="DEGREES", help="Slope of the backfill; positive rises away from the wall."
+    ),
+]
+Batter = Annotated[
+    str, typer.Option(metavar="DEGREES", help="Batter of the wall's back; positive under the soil.")
+]
+Cohesion = Annotated[str, typer.Option(metavar="KPA", help='Cohesion, such as 10 or "200 psf".')]
+Height = Annotated[str, typer.Option(metavar="M", help='Height of the wall, such as 6 or "20 ft".')]
+UnitWeight = Annotated[
+    str, typer.Option(metavar="KN/M3", help='Unit weight, such as 19 or "120 pcf".')
+]
 Phis = Annotated[list[str] | None, typer.Option(metavar="DEGREES", help="φ. Repeatable.")]
 Khs = Annotated[list[str] | None, typer.Option(metavar="G", help="kh. Repeatable.")]
 DeltaRatio = Annotated[str, typer.Option(metavar="RATIO", help="Wall friction over φ.")]
@@ -67,7 +76,7 @@ def cohesion_ratio(cohesion: str, unit_weight: str | None, height: str | None) -
 
 
 def rise_ratio(slope_height: str | None, height: str | None) -> float | None:
-    """The slope's rise over H; None for an endless slope."""
+    """The slope's rise over H; None for a semi-infinite slope."""
     if slope_height is None:
         return None
     rise = positive("slope-height", slope_height, "length")

@@ -49,7 +49,7 @@ class Factors:
 
     Each permanent load is tried with its ``_max`` and its ``_min``. ``friction``, ``cohesion`` and
     ``undrained`` divide tanφ, c and cu. A capacity is the resistance times its ``_resistance``
-    factor, over its safety factor (``sliding``, ``overturning``, ``bearing``). The eccentricity
+    factor, over its factor of safety (``sliding``, ``overturning``, ``bearing``). The eccentricity
     limits are fractions of the base's width. None means that the basis has no such check.
 
     ``earthquake`` multiplies inertia, hydrodynamic forces and the seismic increment. The increment
@@ -128,7 +128,7 @@ class CheckRules:
     service
         The unfactored static combination, which an allowable bearing pressure is for.
     from_code
-        Whether the factors are a code's load and resistance factors, not global safety factors.
+        Whether the factors are a code's load and resistance factors, not factors of safety.
     options
         Those keys of ``[checks]`` that only some bases take, and this one does.
     half_combinations

@@ -149,7 +149,7 @@ def in_tension(actions: Sequence[Action], sign: int) -> tuple[Action, ...]:
 
 
 def _as_bad(first: float, second: float) -> bool:
-    """Compression helps the strength and harms the ductility, so only a near match stands in."""
+    """Compression raises strength and lowers ductility, so only a near match stands in."""
     return first <= second <= first + 0.02 * abs(first)
 
 

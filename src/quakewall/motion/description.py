@@ -1,4 +1,4 @@
-"""A record's measures and spectrum, ready for the terminal, the page and the report."""
+"""A record's measures and spectrum, ready for the terminal, the web app and the report."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple

@@ -28,8 +28,8 @@ def record_warnings(record: Record) -> Iterator[str]:
         )
     if record.dt > _COARSE:
         yield (
-            f"A time step of {record.dt:g} s holds nothing above {0.5 / record.dt:.3g} Hz. "
-            "Check the step."
+            f"A time step of {record.dt:g} s holds nothing above {0.5 / record.dt:.3g} Hz, so the "
+            "peaks may be too low. Check the step."
         )
     if record.vertical:
         yield "This channel is vertical, and a case takes it as horizontal. Choose another."

@@ -17,7 +17,7 @@ from quakewall.core.arrays import FloatArray, require
 Curves = Callable[[ArrayLike], tuple[FloatArray, FloatArray]]
 
 ATMOSPHERE = 101.325  # kPa
-LEAST_STRESS = 5.0  # kPa; Darendeli's fit gives no stiffness and endless damping at zero stress
+LEAST_STRESS = 5.0  # kPa; Darendeli's fit gives no stiffness and infinite damping at zero stress
 LARGEST_STRAIN = 0.01  # where the published curves end; ours stay flat beyond
 _CURVATURE = 0.919
 _MASING = (

@@ -27,7 +27,7 @@ from quakewall.site.profile import Profile
 from quakewall.site.taper import Taper
 from quakewall.site.waves import Rock, decay_time, strain_transfer, transfer
 
-_RUNAWAY = 1.5  # base over surface PGA, above which a faded record is faded further
+_RUNAWAY = 1.5  # base over surface PGA, above which a tapered record is tapered further
 _REACHES = (1.0, 0.8, 0.64, 0.5, 0.4)
 _LINEAR_REACH = 3.0  # tried first in linear soil, where no iteration needs a gentle gain
 _STRAINED_DAMPING = 0.03  # pads the iteration; soil that rings longer is too still to soften
@@ -88,7 +88,9 @@ def equivalent_linear(
         ran_away = True
     if ran_away and field.taper and "record-tapered" not in map(kind_of, field.warnings):
         warning = Note(
-            "record-tapered-further", f"{field.taper.sentence} The results leave out what was cut."
+            "record-tapered-further",
+            f"{field.taper.sentence} The results leave out what was cut, which may be unsafe. "
+            'Prefer a record of the rock, with at = "outcrop".',
         )
         field = replace(field, warnings=(warning, *field.warnings))
     profile = Profile(

@@ -184,8 +184,9 @@ def _taken_down(column: SoilColumn, record: Record, length: int, taper: Taper) -
         warnings.append(
             Note(
                 "record-tapered",
-                f"{taper.sentence} That changes its peak from {record.pga:.3g} g "
-                f"to {kept.pga:.3g} g, and the results leave out what was cut.",
+                f"{taper.sentence} That changes its peak from {record.pga:.3g} g to "
+                f"{kept.pga:.3g} g, and the results leave out what was cut, which may be unsafe. "
+                "Prefer a record of the rock, or check site.cutoff.",
                 lost,
             )
         )

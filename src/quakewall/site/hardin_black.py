@@ -10,7 +10,7 @@ from quakewall.core.arrays import FloatArray
 
 
 def ocr_exponent(plasticity_index: float) -> float:
-    """k, from the paper's Table 4, of which its eq. 6 is only a fit (and a misprinted one)."""
+    """Return the exponent k from Table 4 of Prakash et al. (1995); their eq. 6 is a loose fit."""
     indices, exponents = (0, 20, 40, 60, 80, 100), (0, 0.18, 0.30, 0.41, 0.48, 0.50)
     return float(np.interp(plasticity_index, indices, exponents))
 

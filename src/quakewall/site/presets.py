@@ -9,7 +9,7 @@ from quakewall.core.units import WATER_UNIT_WEIGHT
 class Preset:
     """In kN/m³, degrees and kPa. ``gmax`` is the table's, which is meant for a stress of 100 kPa.
 
-    The paper has curves for gravel, sand, silt and clay, but does not say which soil takes which:
+    The source has curves for gravel, sand, silt and clay, but does not say which soil takes which:
     ``curves`` follows the first letter of the USCS group, as inferred from its Tables 9 and 10.
     """
 

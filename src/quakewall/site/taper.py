@@ -9,7 +9,7 @@ from quakewall.core.arrays import FloatArray
 from quakewall.site.column import SoilColumn
 from quakewall.site.waves import decay_time
 
-# Undoing the soil's damping multiplies a frequency by cosh(ω·t). Between these gains it fades out.
+# Undoing the soil's damping multiplies a frequency by cosh(ω·t). Between these gains it is tapered.
 _GAINS = (4.0, 12.0)
 
 
@@ -49,7 +49,7 @@ class Taper:
         if not self.acts:
             return f"Taken down through the soil, the record is cut off at {self.cutoff:g} Hz."
         return (
-            f"Taken down through the soil, the record is limited: it fades from {self.start:.3g} "
-            f"Hz and is cut off at {min(self.end, self.cutoff):.3g} Hz, because undoing the "
-            "soil's damping would amplify higher frequencies without bound."
+            "Taken down through the soil, the record is limited: it is tapered from "
+            f"{self.start:.3g} Hz and is cut off at {min(self.end, self.cutoff):.3g} Hz, because "
+            "undoing the soil's damping would amplify higher frequencies without bound."
         )

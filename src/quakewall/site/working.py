@@ -41,8 +41,8 @@ def strain_warnings(deposit: Deposit, profile: Profile) -> Iterator[str]:
             Note(
                 "not-converged",
                 f"The soil did not converge in {profile.iterations} iterations: its stiffness or "
-                f"damping still changes by {say(profile.error, 'fraction')}. The nearest trial "
-                "is used.",
+                f"damping still changes by {say(profile.error, 'fraction')}. The nearest trial is "
+                "used, so the load may be too high or too low. Check Vs and the soil's curves.",
                 profile.error,
             )
         )
@@ -60,10 +60,10 @@ def strain_warnings(deposit: Deposit, profile: Profile) -> Iterator[str]:
         yield (
             Note(
                 "linear-soil-strained",
-                "The soil is taken as linear, but the shaking is strong: its strain passes "
+                "The soil is taken as linear, but the motion is strong: its strain passes "
                 f"{say(_SOFTENING_STRAIN, 'fraction')} {_where(profile, strained)}. Softening "
-                "changes the motion, and can raise a wall's moment by half. Unless Vs and damping "
-                "allow for it, give nonlinear curves.",
+                "changes the motion, and can raise a wall's moment by half, so this may be "
+                "unsafe. Unless Vs and damping allow for it, give nonlinear curves.",
                 profile.strain[strained].max(),
             )
         )
@@ -87,7 +87,7 @@ def field_working(
     sheet.step("f0", label, "", deposit.wall.first_mode.frequency / math.tau, "frequency")
     if deposit.zones:
         softened = field.column.first_mode.frequency / math.tau
-        sheet.step("f1", "The same, once softened", "", softened, "frequency")
+        sheet.step("f1", "First frequency of the softened soil", "", softened, "frequency")
     sheet.step("γmax", "Largest shear strain", "", profile.strain.max(), "fraction")
     return Working(
         f"Free field: {field.surface.name}",

@@ -84,8 +84,8 @@ def bearing_factors(
         sheet.step("φ", "Design friction angle of the foundation", "", phi, "angle")
         formula = "exp(π·tan({φ}))·tan(45° + {φ}/2)²"
         sheet.step("Nq", "Bearing factor for overburden", formula, nq, source=source)
-        sheet.step("Nc", "For cohesion", "({Nq} − 1)/tan({φ})", nc, source=source)
-        sheet.step("Nγ", "For weight", weight, ngamma, source=source)
+        sheet.step("Nc", "Bearing factor for cohesion", "({Nq} − 1)/tan({φ})", nc, source=source)
+        sheet.step("Nγ", "Bearing factor for weight", weight, ngamma, source=source)
     return nq, nc, ngamma
 
 
@@ -119,7 +119,7 @@ def bearing_capacity(
     """
     if soil.capacity is not None:
         if sheet:
-            sheet.step("qu", "Bearing capacity, as given", "", soil.capacity, "stress")
+            sheet.step("qu", "Ultimate bearing capacity, as given", "", soil.capacity, "stress")
         return soil.capacity
     weakest, beside = soil, soil.overburden
     if soil.layers:
@@ -172,7 +172,7 @@ class _Terms:
         if capacity <= 0:
             raise NoSolution(_TOO_INCLINED)
         if sheet:
-            sheet.step("qu", "Bearing capacity", formula, capacity, "stress", self._source)
+            sheet.step("qu", "Ultimate bearing capacity", formula, capacity, "stress", self._source)
         return capacity
 
     @property
@@ -253,9 +253,11 @@ class _Terms:
                 "m", "Inclination of the load", f"1 − {h}/{normal}", m, source=self._source
             )
         self._factor("q", "iq", "Inclination factor for overburden", "{m}²", m**2)
-        self._factor("γ", "iγ", "For weight", "{m}³", m**3)
+        self._factor("γ", "iγ", "Bearing factor for weight", "{m}³", m**3)
         formula = "{iq} − (1 − {iq})/({Nc}·tan({φ}))"
-        self._factor("c", "ic", "For cohesion", formula, m**2 - (1 - m**2) / (nc * tan))
+        self._factor(
+            "c", "ic", "Bearing factor for cohesion", formula, m**2 - (1 - m**2) / (nc * tan)
+        )
 
     def _meyerhof_inclination(self) -> None:
         angle = math.degrees(math.atan2(abs(self.strip.horizontal), self.vertical))
@@ -266,7 +268,7 @@ class _Terms:
         self._factor("cq", "iq", label, "(1 − {α}/90°)²", (1 - angle / 90) ** 2)
         if not self.soil.undrained:
             value = max(1 - angle / self.soil.phi, 0.0) ** 2
-            self._factor("γ", "iγ", "For weight", "max(1 − {α}/{φ}, 0)²", value)
+            self._factor("γ", "iγ", "Bearing factor for weight", "max(1 − {α}/{φ}, 0)²", value)
 
     def _depth(self, nc: float) -> None:
         """Depth factors take the whole width, so that eccentricity cannot raise them."""
@@ -287,7 +289,7 @@ class _Terms:
             formula = f"1 + 2·tan({{φ}})·(1 − sin({{φ}}))²·{k}"
             self._factor("q", "dq", "Depth factor for overburden", formula, dq, _VESIC)
             formula, dc = "{dq} − (1 − {dq})/({Nc}·tan({φ}))", dq - (1 - dq) / (nc * math.tan(phi))
-            self._factor("c", "dc", "For cohesion", formula, dc, _VESIC)
+            self._factor("c", "dc", "Bearing factor for cohesion", formula, dc, _VESIC)
 
     def _slope(self) -> None:
         """The ground counts as far as Prandtl's mechanism under the whole base reaches."""
@@ -303,7 +305,9 @@ class _Terms:
         label = "Ground factor for overburden and weight"
         self._factor("qγ", "gq", label, "(1 − tan({β}))²", value, _VESIC)
         value = 1 - 2 * math.radians(fall) / (math.pi + 2)
-        self._factor("c", "gc", "For cohesion", "1 − π·{β}/(90°·(π + 2))", value, _VESIC)
+        self._factor(
+            "c", "gc", "Bearing factor for cohesion", "1 − π·{β}/(90°·(π + 2))", value, _VESIC
+        )
 
     def _soil_inertia(self) -> None:
         value = max(1 - self.strip.kh / math.tan(math.radians(self.soil.phi)), 0.0) ** 0.35

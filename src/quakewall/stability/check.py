@@ -1,4 +1,4 @@
-"""What the checks hand back."""
+"""The results of the checks."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -97,10 +97,10 @@ class Check:
 
 @dataclass(frozen=True)
 class Yield:
-    """The kh at which the wall starts to slide, and to tilt; 0 if it does so under static load.
+    """The yield accelerations of a wall, in g; 0 for a failure under static load.
 
-    Tilting is a failure in bearing or by overturning. Either is None when the wall outlasts its
-    backfill, which then slides by itself at ``backfill``. ``overall`` is that of a slip
+    ``tilting`` is that of bearing failure or overturning. It and ``sliding`` are None when the
+    backfill slides by itself first, at ``backfill``. ``overall`` is that of a slip
     under the whole wall, where overall stability is checked. ``first`` names the lowest.
     """
 

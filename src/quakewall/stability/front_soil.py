@@ -117,7 +117,7 @@ class FrontSoil:
     def _coefficient(self, soil: Subsoil, kh: float, fall: float, sheet: Sheet | None) -> float:
         k = self.given or self.coefficient(soil.phi, soil.front_friction, kh, -fall)
         if sheet and self.given:
-            sheet.step("Kp", "Passive coefficient, as given", "", k)
+            sheet.step("Kp", "Passive coefficient K_P, as given", "", k)
         elif sheet:
             label = f"Passive coefficient, horizontal, δ = {soil.front_friction:.3g}°"
             sheet.step("Kp", label, "", k, source=self.source)

@@ -40,7 +40,7 @@ def sliding(body: FreeBody, case: Combination, sheet: Sheet | None = None) -> Ba
         if body.front:
             resisting = f"({resisting} + {{ψp}}·{{Pp}})"
         formula = _over(resisting, f.sliding, sheet)
-        sheet.step("Rd", "Capacity in sliding", formula, capacity, "force")
+        sheet.step("Rd", "Resistance to sliding, after its factors", formula, capacity, "force")
     return Balance(abs(load.horizontal), capacity, base + passive)
 
 
@@ -76,7 +76,9 @@ def overturning(body: FreeBody, case: Combination, sheet: Sheet | None = None) -
     _require_weight(load)
     if sheet:
         formula = _over("{Mr}", safety, sheet)
-        sheet.step("Md", "Capacity in overturning", formula, load.restoring / safety, "moment")
+        sheet.step(
+            "Md", "Restoring moment, after its factors", formula, load.restoring / safety, "moment"
+        )
     return Balance(load.overturning, load.restoring / safety, load.restoring)
 
 
@@ -108,7 +110,7 @@ def bearing(body: FreeBody, case: Combination, sheet: Sheet | None = None) -> Ba
     capacity = f.bearing_resistance * most / f.bearing
     if sheet:
         formula = _over(_times("{qu}", f.bearing_resistance, sheet), f.bearing, sheet)
-        sheet.step("qd", "Capacity in bearing", formula, capacity, "stress")
+        sheet.step("qd", "Bearing resistance, after its factors", formula, capacity, "stress")
     return Balance(pressure, capacity, most)
 
 
@@ -140,7 +142,7 @@ def allowable_bearing(
         sheet.step("σ", "Peak contact pressure", "max({qt}, {qh})", load.peak_pressure, "stress")
         sheet.step("qa", "Allowable pressure", "", allowable, "stress", "Geotechnical report")
         if increase != 1:
-            label = "With the increase for an earthquake"
+            label = "Allowable pressure, with the seismic increase"
             sheet.step("qd", label, f"{increase:g}·{{qa}}", increase * allowable, "stress")
     return Balance(load.peak_pressure, increase * allowable)
 

@@ -12,7 +12,7 @@ from quakewall.stability.subsoil import Subsoil
 
 @dataclass(frozen=True)
 class AnnexF:
-    """The shaking of the foundation soil in g: ag, ag·S and av. γRd follows the soil if None."""
+    """The foundation soil's accelerations in g: ag, ag·S and av. γRd follows the soil if None."""
 
     rock_pga: float
     pga: float

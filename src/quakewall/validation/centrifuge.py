@@ -30,8 +30,8 @@ STAND_IN, SINGLE = "Winkler, stand-in records", "Winkler, single frequency"
 DEFAULT, CONTINUUM = "Winkler, default free field", "Continuum, default free field"
 LIMIT_METHODS = {"Mononobe-Okabe": "mononobe-okabe", "Seed-Whitman": "seed-whitman"}
 INFERRED = (
-    "The set-up is inferred from the paper's own predictions: the gauge's depth, the slabs' "
-    "masses, an undamped free field, and a fixed base for the limit methods."
+    "The set-up is inferred from the predictions of Brandenberg et al. (2020): the gauge's depth, "
+    "the slabs' masses, an undamped free field, and a fixed base for the limit methods."
 )
 
 Diagrams = dict[str, FloatArray]

@@ -44,7 +44,7 @@ def residuals_chart(records: Sequence[Record], progress: Progress = iter) -> Cha
         "Above 0 the method gives too little. Each legend has the mean ± standard deviation. "
         "Moments are read at the gauge."
     )
-    title = "Seismic moments against the centrifuge tests of Hushmand et al."
+    title = "Seismic increments of moment against the centrifuge tests of Hushmand et al."
     return Chart(title, tuple(graphs), (legend, *_notes(SHAKES, records)))
 
 
@@ -63,7 +63,9 @@ def moments_chart(records: Sequence[Record], progress: Progress = iter) -> Chart
         values |= {"Published": _column(column)} if column else {}
         series = tuple(Series(label, place, each, "points") for label, each in values.items())
         title = name if inertia else f"{name}, no inertia"
-        graphs.append(Graph(title, tests, Axis("Seismic moment at the gauge", "moment"), series))
+        graphs.append(
+            Graph(title, tests, Axis("Seismic increment of moment at the gauge", "moment"), series)
+        )
     return Chart("Measured and predicted moments", tuple(graphs), _notes(SHAKES, records))
 
 

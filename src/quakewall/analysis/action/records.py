@@ -59,8 +59,8 @@ def _prepared(raw: Record, entry: RecordEntry) -> Record:
         record = band_pass(record, entry.low_cut, entry.high_cut)
         if record.pga < _FILTERED_AWAY * before:
             warnings.append(
-                f"Filtering lowers the peak from {before:.3g} g to {record.pga:.3g} g. "
-                "Check low_cut and high_cut."
+                f"Filtering lowers the peak from {before:.3g} g to {record.pga:.3g} g, which may "
+                "be unsafe. Check low_cut and high_cut."
             )
     record = record.scaled(entry.pga / record.pga if entry.pga else entry.scale or 1.0)
     return replace(record, warnings=(*warnings, *record_warnings(record)))

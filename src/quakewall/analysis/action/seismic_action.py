@@ -24,7 +24,7 @@ _FROM_FREE_FIELD = "kh rests on the free field."
 class Action:
     """The seismic action of a case, with accelerations in g.
 
-    ``kh_unreduced`` takes no reduction for the wall's movement: it serves Wood's rule. ``pga`` is
+    ``kh_unreduced`` takes no reduction for displacement: it serves Wood's rule. ``pga`` is
     the site's peak, for displacement estimates. ``indicative`` says why record-based results are
     only that, if they are.
     """
@@ -103,7 +103,7 @@ def _horizontal(
     recorded: float | None,
     sheet: Sheet,
 ) -> tuple[float, float, str]:
-    """kh, kh with no reduction for movement, and where they come from."""
+    """Return kh, the unreduced kh, and where they come from."""
     if (kh := case.seismic.kh) is not None:
         sheet.step("kh", "Horizontal coefficient, as given", "", kh)
         return kh, kh, "given in the case"
@@ -171,7 +171,11 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
     if code is not None:
         yield from code.warnings
         if seismic.kh is not None:
-            yield f"kh = {seismic.kh:.3g} is given, in place of {code.kh:.3g} by {code.source}."
+            side = "unsafe by the code" if seismic.kh < code.kh else "on the safe side"
+            yield (
+                f"kh = {seismic.kh:.3g} is given, in place of {code.kh:.3g} by {code.source}. "
+                f"That is {side}. Remove seismic.kh to use the code's value."
+            )
     averaged = seismic.table is not None and seismic.table.free_field_key
     carried = code is None and any(motion.at != "surface" for motion in motions)
     if seismic.kh is None and (averaged or carried):
@@ -181,7 +185,7 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
     if seismic.tolerable_movement is not None:
         unused = "seismic.tolerable_movement does not reduce kh"
         if case.wall.restrained:
-            yield f"{unused}: the wall is restrained."
+            yield f"{unused}: the wall is restrained. Remove it."
         elif seismic.kh is not None or not (code and code.reduces_for_movement):
             yield (
                 f"{unused}: only a kh from Eurocode, from AASHTO, or from ASCE 7 under the ibc "
@@ -191,12 +195,13 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
     if seismic.synthetic and seismic.synthetic.count and (seismic.records or not motions):
         yield (
             "[seismic.synthetic] is not used. Records are made only for a case with a code "
-            "spectrum, a shear-wave velocity and no records of its own."
+            "spectrum, a shear-wave velocity and no records of its own. Remove the table, or add "
+            "what is missing."
         )
 
 
 def _mismatch(case: Case, code: SeismicAction | None, recorded: float | None) -> Iterator[str]:
-    """A warning if kh and the records describe different earthquakes."""
+    """Yield a warning if kh and the records describe different earthquakes."""
     if recorded is None:
         return
     if (value := case.seismic.kh) is not None:
@@ -212,5 +217,6 @@ def _mismatch(case: Case, code: SeismicAction | None, recorded: float | None) ->
     yield (
         f"{subject} is {'above' if value > recorded else 'under half of'} the records' surface "
         f"PGA of {recorded:.3g} g, so the pseudo-static and the record-based methods answer "
-        "different earthquakes."
+        "different earthquakes. The weaker one may be unsafe: check kh and the scale of the "
+        "records."
     ) + (f" {advice}" if advice else "")

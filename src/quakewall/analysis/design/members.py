@@ -165,7 +165,7 @@ def segments_of(beam: Beam, loads: Loads) -> tuple[tuple[Corner, ...], Working]:
 
 def segments_table(corners: tuple[Corner, ...]) -> Table:
     """Return the corners of the straight-segment diagram as a table."""
-    columns = (Column(name, "stress") for name in ("Static", "Seismic", "Total"))
+    columns = (Column(name, "stress") for name in ("Static", "Increment", "Total"))
     rows = tuple((c.depth, c.static, c.seismic, c.total) for c in corners)
     return Table(
         "Design pressure, straight between depths", (Column("Depth", "length"), *columns), rows

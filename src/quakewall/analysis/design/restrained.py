@@ -21,14 +21,14 @@ from quakewall.site.curves import LARGEST_STRAIN
 _CONTINUUM_SCATTER = Note(
     "best-estimate",
     "The continuum is a best estimate, not a bound. In 15 centrifuge tests it gave on average 1.3 "
-    "times the measured seismic moment, but too little in 4 of them, by a factor of up to 1.5. "
-    "The inertia of a building above is not included.",
+    "times the measured seismic increment of the moment, but too little in 4 of them, by a factor "
+    "of up to 1.5. The inertia of a building above is not included.",
 )
 _WINKLER_SCATTER = Note(
     "best-estimate",
-    "Winkler is a best estimate, not a bound: against centrifuge tests, the 84th percentile of the "
-    f"seismic moment is {WINKLER_84TH} times the prediction. The inertia of a building above is "
-    "not included.",
+    "Winkler is a best estimate, not a bound: against centrifuge tests, the 84th percentile of "
+    f"the moment's seismic increment is {WINKLER_84TH} times the prediction. The inertia of a "
+    "building above is not included.",
 )
 _NEAR_RESONANCE = Note(
     "near-resonance",

@@ -29,8 +29,8 @@ _COLUMNS = (
 )
 _NOTE = (
     "A rigid block slides outward whenever the ground's acceleration exceeds ky. The acceleration "
-    "is linear between samples and is integrated exactly. Vertical shaking, tilt and any loss of "
-    "strength are left out."
+    "is linear between samples and is integrated exactly. Vertical acceleration, rotation and any "
+    "loss of strength are left out."
 )
 
 

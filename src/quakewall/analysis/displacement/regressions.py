@@ -14,15 +14,19 @@ from quakewall.displacement.regressions import CENTIMETRE, REGRESSIONS, WITHOUT_
 from quakewall.motion.measures import pgv
 
 _NO_PGV = (
-    "It needs the peak ground velocity: add seismic.pgv, the code's spectral value at 1 s, or a "
-    'record. With none of them, displacement.regression = "ambraseys-menu" needs only the PGA.'
+    "It needs the peak ground velocity: add seismic.pgv or a record (or s1 under AASHTO, or sd1 "
+    'under ASCE 7). With none of them, displacement.regression = "ambraseys-menu" needs only the '
+    "PGA."
 )
 _PGA_ALONE = Note(
     "sliding-from-pga-alone",
     "This regression knows only the PGA. On soft ground, near a fault or in a long earthquake it "
     "can give ten times too little, which is unsafe. Prefer one that takes seismic.pgv.",
 )
-_KH_AS_PGA = "kh is taken as the PGA. If it was reduced, give the site's peak as seismic.pga."
+_KH_AS_PGA = (
+    "kh is taken as the PGA. If it was reduced, the displacement is too small, which is unsafe: "
+    "give the site's peak as seismic.pga."
+)
 _FITTED_KY = (0.05, 0.3)  # g: the blocks behind Saygili and Rathje's fit
 _LEAST_RATIO = 0.3  # below this ky/PGA the envelope of Richards and Elms runs far above the data
 
@@ -51,13 +55,17 @@ def peaks_of(context: Context) -> Peaks:
     warnings: tuple[str, ...] = (_KH_AS_PGA,) if pga_source == "kh" and pga else ()
     if pga_source in ("code", "case") and (kh := context.case.seismic.kh or 0) > pga:
         warnings = (
-            f"kh = {kh:.3g} is above the site's peak of {pga:.3g} g, so kh is taken as the PGA.",
+            f"kh = {kh:.3g} is above the site's peak of {pga:.3g} g, so kh is taken as the PGA. "
+            "That is on the safe side. Check both values.",
         )
         pga, pga_source = kh, "kh"
     of_pgv = "" if velocity is None else f", and the PGV from {names[pgv_source]}"
     source = f"The PGA comes from {names[pga_source]}{of_pgv}."
     if pgv_source == "records" and records[0].synthetic:
-        warnings += ("The PGV is that of synthetic records. Give seismic.pgv if it is known.",)
+        warnings += (
+            "The PGV is that of synthetic records, and may be too low. Give seismic.pgv if it is "
+            "known.",
+        )
     return Peaks(pga, velocity, source, warnings)
 
 
@@ -91,8 +99,8 @@ def _peaks_sheet(ky: float, peaks: Peaks) -> Sheet:
     sheet.step("PGA", "Peak ground acceleration, unreduced", "", pga, "acceleration")
     if velocity is not None:
         sheet.step("PGV", "Peak ground velocity", "", velocity, "ground_velocity")
-        sheet.step("vcm", "The same in cm/s", "", velocity / CENTIMETRE)
-        sheet.step("vin", "The same in in/s", "", velocity / INCH)
+        sheet.step("vcm", "Peak ground velocity in cm/s", "", velocity / CENTIMETRE)
+        sheet.step("vin", "Peak ground velocity in in/s", "", velocity / INCH)
         length = velocity**2 / pga / GRAVITY
         sheet.step("ℓ", "PGV² over the peak acceleration", "", length, "movement")
     sheet.step("x", "Acceleration ratio", "{ky}/{PGA}", ky / pga)
@@ -118,6 +126,13 @@ def _warnings(fit: Regression, ky: float, pga: float) -> Iterator[str]:
     if fit is WITHOUT_PGV:
         yield _PGA_ALONE
     if fit.id == "saygili-rathje" and not low <= ky <= high:
-        yield f"ky = {ky:.3g} lies outside the {low} to {high} that this regression was fitted to."
+        yield (
+            f"ky = {ky:.3g} lies outside the {low} to {high} that this regression was fitted to, "
+            "so the displacement may be too small or too large. Compare it with the other "
+            "estimates, or add a record."
+        )
     if fit.id == "richards-elms" and ky < _LEAST_RATIO * pga:
-        yield f"ky/PGA = {ky / pga:.2g} is under {_LEAST_RATIO}, where this runs very high."
+        yield (
+            f"ky/PGA = {ky / pga:.2g} is under {_LEAST_RATIO}, where this regression is far on "
+            "the safe side. Compare it with the other estimates."
+        )

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from quakewall.analysis.context import Context
-from quakewall.analysis.displacement import block as movement_block
+from quakewall.analysis.displacement import block as sliding_block
 from quakewall.analysis.displacement.regressions import peaks_of, regression_estimates
 from quakewall.analysis.displacement.results import Estimate, Sliding
 from quakewall.displacement.regressions import REGRESSIONS
 from quakewall.stability.geometry import Geometry
 
-_UNSTABLE = "The wall slides with no shaking, so its displacement has no bound."
+_UNSTABLE = "The wall slides under static load, so its displacement has no bound."
 
 
 def sliding_of(context: Context, ky: float, geometry: Geometry | None = None) -> Sliding:
@@ -65,13 +65,13 @@ def _block_and_regressions(context: Context, ky: float) -> Sliding:
     regression: a code's synthetic records match a spectrum, not a duration or a velocity pulse.
     """
     if not ky > 0:
-        names: list[tuple[str, str]] = [(movement_block.ID, movement_block.TITLE)]
+        names: list[tuple[str, str]] = [(sliding_block.ID, sliding_block.TITLE)]
         names += [(fit.id, fit.title) for fit in REGRESSIONS.values()]
         failed = (Estimate(*name, None, status="no-solution", reason=_UNSTABLE) for name in names)
         return Sliding(ky, tuple(failed), _UNSTABLE)
     recorded = bool(context.case.seismic.records)
-    wanted = movement_block.ID if recorded else context.case.displacement.regression
-    block = movement_block.block_estimate(context, ky)
+    wanted = sliding_block.ID if recorded else context.case.displacement.regression
+    block = sliding_block.block_estimate(context, ky)
     if recorded and block.status == "ok":
         block = replace(block, used=True)
     regressions, working = regression_estimates(ky, peaks_of(context), wanted)

@@ -22,7 +22,7 @@ class MethodCoefficients:
 class Coefficients:
     """K in P = ½·γ·H²·(1 − kv)·K.
 
-    ``bracket`` is the lower and the upper bound on the exact K of endless cohesionless ground.
+    ``bracket`` is the lower and upper bounds on the exact K of semi-infinite cohesionless ground.
     """
 
     setting: UniformBackfill
@@ -50,7 +50,9 @@ def coefficient_rules() -> list[CoefficientRule]:
 
 
 def coefficients(setting: UniformBackfill) -> Coefficients:
-    """Active and passive K by every method. One with no answer gives its reason."""
+    """Return the active and passive coefficients by every method.
+
+    A method with no answer gives its reason."""
     methods = {}
     for rule in sorted(coefficient_rules(), key=lambda rule: rule.id not in METHODS):
         sides = {side: rule(setting, side) for side in SIDES}

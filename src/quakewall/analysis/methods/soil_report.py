@@ -73,7 +73,7 @@ class ReportPressures:
     def __call__(
         self, ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side
     ) -> Thrust:
-        """Return the static thrust, with the whole increment if there is any shaking."""
+        """Return the static thrust, with the whole increment if there is an earthquake."""
         if side == "passive":
             raise NoSolution("A geotechnical report gives no passive pressure for the backfill.")
         return self.thrust(ground, depth, bool(kh or kv))
@@ -238,7 +238,8 @@ def _warnings(context: Context, report: ReportPressures) -> Iterator[str]:
         yield Note(
             "report-without-increment",
             "The case has an earthquake, but soil_report gives no seismic increment above 0, so "
-            "this load has none. That is unsafe unless the report says that none is needed.",
+            "this load has none. That is unsafe unless the report says that none is needed. Ask "
+            "its author for one.",
         )
     if report.fluid > max(stratum.unit_weight for stratum in ground.strata):
         yield Note(

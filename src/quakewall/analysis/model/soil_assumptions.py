@@ -17,7 +17,7 @@ def unused_soil_keys(case: Case) -> Iterator[str]:
 
 
 def soil_assumptions(case: Case, at: Place) -> Iterator[str]:
-    """The warnings that hold for any record given at this place."""
+    """Yield the warnings that hold for any record given at this place."""
     yield from unused_soil_keys(case)
     if case.backfill.vs_exponent > 0.5 and case.backfill.vs_surface == 0:
         yield (
@@ -28,11 +28,12 @@ def soil_assumptions(case: Case, at: Place) -> Iterator[str]:
         return
     if rock_vs_of(case) is None:
         yield (
-            f"The outcrop's rock is assumed to have a Vs of {say(ROCK_VS, 'velocity')}. "
-            "Give site.rock_vs."
+            f"The outcrop's rock is assumed to have a Vs of {say(ROCK_VS, 'velocity')}, which is "
+            "unsafe for harder rock. Give site.rock_vs."
         )
     if not soils_under(case) and not (case.foundation and case.foundation.rock):
         yield (
-            "The outcrop's rock is assumed to start at the wall's base. If soil lies between, "
-            "give backfill.layers down to the rock, or foundation.depth_to_rock."
+            "The outcrop's rock is assumed to start at the wall's base. If soil lies between, it "
+            "may amplify the motion, so this may be unsafe: give backfill.layers down to the "
+            "rock, or foundation.depth_to_rock."
         )

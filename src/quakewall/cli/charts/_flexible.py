@@ -14,5 +14,7 @@ Records = Annotated[
     list[Path] | None,
     typer.Option("--record", help="A surface record, or a folder of them. Repeatable."),
 ]
-Units = Annotated[str | None, typer.Option(help="Of records that do not state their units.")]
-TimeStep = Annotated[float | None, typer.Option("--dt", help="Of records that give none, in s.")]
+Units = Annotated[str | None, typer.Option(help="Units of records that do not state them.")]
+TimeStep = Annotated[
+    float | None, typer.Option("--dt", help="Time step of records that give none, in s.")
+]

@@ -14,7 +14,9 @@ if TYPE_CHECKING:
 
 Pairs = Annotated[
     list[str] | None,
-    typer.Option("--pair", help="One of the paper's soil pairs, as BF3-BS2, or all. Repeatable."),
+    typer.Option(
+        "--pair", help="A soil pair of Prakash et al. (1995), as BF3-BS2, or all. Repeatable."
+    ),
 ]
 CaseFile = Annotated[
     Path | None, typer.Option("--case", help="A case file, for your own soils and wall.")
@@ -24,13 +26,17 @@ Heights = Annotated[
     typer.Option("--height", help='A wall height, in m or as "20 ft". Repeatable.'),
 ]
 Accelerations = Annotated[
-    list[str] | None, typer.Option("--kh", help="An amplitude of shaking, in g. Repeatable.")
+    list[str] | None, typer.Option("--kh", help="An amplitude of acceleration, in g. Repeatable.")
 ]
 Magnitude = Annotated[
-    float | None, typer.Option(help="It sets the cycles. The case's, or 7.5, if left out.")
+    float | None,
+    typer.Option(
+        help="The magnitude, which sets the number of cycles. The case's, or 7.5, if left out."
+    ),
 ]
 Frequency = Annotated[
-    float | None, typer.Option(help="Of the shaking, in Hz. The case's, or 1, if left out.")
+    float | None,
+    typer.Option(help="Frequency of the motion, in Hz. The case's, or 1, if left out."),
 ]
 
 

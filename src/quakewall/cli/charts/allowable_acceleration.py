@@ -16,8 +16,8 @@ def command(
     limit: Annotated[
         list[str] | None,
         typer.Option(
-            help='Movement at the top, as "100 mm", or "2 %" of the height. Repeatable. '
-            "The case's limit, or 5 % and 10 %, if left out."
+            help='Permanent displacement at the top, as "100 mm", or "2 %" of the height. '
+            "Repeatable. The case's limit, or 5 % and 10 %, if left out."
         ),
     ] = None,
     magnitude: Magnitude = None,
@@ -25,7 +25,7 @@ def command(
     out: Out = None,
     us: Us = False,
 ) -> None:
-    """The shaking that a movement limit allows: Tables 9 and 10 of Prakash et al. (1995)."""
+    """Allowable acceleration for a displacement: Tables 9 and 10 of Prakash et al. (1995)."""
     from quakewall.charts.movement import allowable_chart
 
     chart = partial(allowable_chart, heights=height or (), limits=limit or ())

@@ -13,7 +13,9 @@ _VARIABLES = "kh, kv-ratio, cohesion (as c/γH), phi or slope"
 
 
 def command(
-    figure: Annotated[int, typer.Option(help="The paper's figure to start from, 2 to 16.")] = 3,
+    figure: Annotated[
+        int, typer.Option(help="The figure of Nian et al. (2014) to start from, 2 to 16.")
+    ] = 3,
     y: Annotated[
         str | None,
         typer.Option(help="thrust, crack, pressure, vertical-effect or horizontal-effect."),
@@ -34,7 +36,7 @@ def command(
     kh: flags.Kh = "0.2",
     kv_ratio: Annotated[str, typer.Option(metavar="RATIO", help="kv over kh.")] = "0.5",
     formula: Annotated[
-        bool, typer.Option("--formula", help="The paper's straight diagram, not the integral.")
+        bool, typer.Option("--formula", help="Nian's straight diagram, not the integral.")
     ] = False,
     out: Out = None,
     us: Us = False,

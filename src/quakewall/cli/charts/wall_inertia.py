@@ -11,7 +11,10 @@ from quakewall.cli.charts._output import Out, Us, save
 
 def command(
     case: Annotated[
-        Path | None, typer.Option(help="A case file. The paper's centrifuge test 2 if left out.")
+        Path | None,
+        typer.Option(
+            help="A case file. Centrifuge test 2 of Brandenberg et al. (2020) if left out."
+        ),
     ] = None,
     record: Records = None,
     units: Units = None,

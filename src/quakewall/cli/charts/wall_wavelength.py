@@ -10,7 +10,9 @@ from quakewall.cli.charts._output import Out, save
 
 def command(
     beta_h: BetaH = None,
-    damping: Annotated[float, typer.Option(help="Of the soil, as a fraction.")] = 0.05,
+    damping: Annotated[
+        float, typer.Option(help="Damping ratio of the soil, as a fraction.")
+    ] = 0.05,
     exponent: Exponent = 0.0,
     surface_ratio: SurfaceRatio = 0.0,
     poisson: Poisson = 1 / 3,

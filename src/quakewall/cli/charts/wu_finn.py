@@ -20,15 +20,17 @@ def command(
     figure: Annotated[
         list[str] | None,
         typer.Option(
-            help="The paper's 2, 5 to 20 or A1; a range such as 9-14; or all, which leaves out the "
-            "records of figure 8. Repeatable. 15-17 if left out."
+            help="Figure 2, 5 to 20 or A1 of Wu and Finn (1999); a range such as 9-14; or all, "
+            "which leaves out the records of figure 8. Repeatable. 15-17 if left out."
         ),
     ] = None,
     record: Annotated[
         list[Path] | None,
         typer.Option(help="A record, or a folder of them. Repeatable. Synthetic if left out."),
     ] = None,
-    units: Annotated[str | None, typer.Option(help="Of records that do not state them.")] = None,
+    units: Annotated[
+        str | None, typer.Option(help="Units of records that do not state them.")
+    ] = None,
     dt: Annotated[float | None, typer.Option(help="Time step of such records, in s.")] = None,
     poisson: Annotated[float, typer.Option(help="Poisson's ratio of the soil.")] = 0.4,
     damping: Annotated[float, typer.Option(help="Damping ratio, as a fraction.")] = 0.1,

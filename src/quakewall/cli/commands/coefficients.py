@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def command(
     phi: flags.Phi,
-    delta: Annotated[str, typer.Option(metavar="DEGREES", help="δ, the wall friction.")] = "0",
+    delta: Annotated[str, typer.Option(metavar="DEGREES", help="Wall friction angle, δ.")] = "0",
     kh: flags.Kh = "0",
     kv: flags.Kv = "0",
     slope: flags.Slope = "0",
@@ -24,14 +24,15 @@ def command(
         str | None, typer.Option(metavar="M", help="The rise after which the slope levels off.")
     ] = None,
     height: Annotated[
-        str | None, typer.Option(metavar="M", help="Of the wall, for cohesion or a slope's height.")
+        str | None,
+        typer.Option(metavar="M", help="Height of the wall, for cohesion or a slope's height."),
     ] = None,
     unit_weight: Annotated[
-        str | None, typer.Option(metavar="KN/M3", help="γ, for cohesion.")
+        str | None, typer.Option(metavar="KN/M3", help="Unit weight, for cohesion.")
     ] = None,
     json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
 ) -> None:
-    """Active and passive K by every limit method, with no case file."""
+    """Give the earth pressure coefficients by every limit-state method, with no case file."""
     from quakewall.analysis.loads.coefficient import UniformBackfill
     from quakewall.analysis.methods.coefficients import coefficients
 
@@ -68,8 +69,11 @@ def _print(found: "Coefficients") -> None:
     given += f", levelling off at {s.rise_ratio:.3g} H" if s.rise_ratio else ""
     out.print(given, style="bold")
     table = Table("Method", box=box.SIMPLE_HEAD, pad_edge=False)
-    for heading in ("Active K", "Passive K"):
-        table.add_column(heading, justify="right")
+    symbols = {"active": "K_AE", "passive": "K_PE"}
+    if not (s.kh or s.kv):
+        symbols = {"active": "K_A", "passive": "K_P"}
+    for name, symbol in symbols.items():
+        table.add_column(f"{name.capitalize()} {symbol}", justify="right")
     remarks: dict[str, list[str]] = {}
     for method in found.methods.values():
         sides = method.sides.values()
@@ -81,11 +85,14 @@ def _print(found: "Coefficients") -> None:
         for warning in method.warnings:
             remarks.setdefault(warning, []).append(method.title)
     out.print(table)
-    out.print("P = ½·γ·H²·(1 − kv)·K, inclined at δ to the wall's normal.")
+    out.print(f"P = ½·γ·H²·(1 − kv)·{symbols['active']}, inclined at δ to the wall's normal.")
     for side, bounds in found.bracket.items():
         if bounds:
             low, high = map(digits, bounds)
-            out.print(f"Chen-Liu and Mylonakis bracket the exact {side} K: {low} to {high}.")
+            out.print(
+                f"Chen-Liu and Mylonakis give lower and upper bounds on {symbols[side]}: {low} to "
+                f"{high}."
+            )
     grid = Table.grid(padding=(0, 1))
     for remark, titles in remarks.items():
         grid.add_row("-", f"{', '.join(titles)}. {remark}")

@@ -25,12 +25,16 @@ def command(
         str | None, typer.Option(help="Where --record applies: outcrop (default), base or surface.")
     ] = None,
     pga: Annotated[str | None, typer.Option(help="Scale each --record to this peak, in g.")] = None,
-    units: Annotated[str | None, typer.Option(help="Of a --record that states none.")] = None,
-    dt: Annotated[float | None, typer.Option(help="Of a --record that has none, in s.")] = None,
+    units: Annotated[str | None, typer.Option(help="Units of a --record that states none.")] = None,
+    dt: Annotated[
+        float | None, typer.Option(help="Time step of a --record that has none, in s.")
+    ] = None,
     period: Annotated[
         list[float] | None, typer.Option(help="A period of the spectra, in s. Repeatable.")
     ] = None,
-    damping: Annotated[str, typer.Option(help="Of the spectra: 0.05 or 5%.")] = "0.05",
+    damping: Annotated[
+        str, typer.Option(help="Damping ratio of the spectra: 0.05 or 5%.")
+    ] = "0.05",
     json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
     plot: Annotated[
         Path | None,

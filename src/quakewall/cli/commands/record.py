@@ -25,18 +25,23 @@ def command(
         Path | None, typer.Argument(help="After --plot: a .png, .svg or .pdf file to write.")
     ] = None,
     units: Annotated[
-        str | None, typer.Option(help="g, m/s2, cm/s2, ... where the file does not say.")
+        str | None, typer.Option(help="Units (g, m/s2, cm/s2, ...), where the file does not say.")
     ] = None,
     dt: Annotated[
         str | None, typer.Option(metavar="S", help="The time step, where the file has none.")
     ] = None,
     channel: Annotated[
-        str | None, typer.Option(help="A name, or a number from 1. Default: the first horizontal.")
+        str | None,
+        typer.Option(
+            help="The channel: a name, or a number from 1. Default: the first horizontal."
+        ),
     ] = None,
     period: Annotated[
         list[float] | None, typer.Option(help="A period of the spectrum, in s. Repeatable.")
     ] = None,
-    damping: Annotated[str, typer.Option(help="Of the spectrum: 0.05 or 5%.")] = "0.05",
+    damping: Annotated[
+        str, typer.Option(help="Damping ratio of the spectrum: 0.05 or 5%.")
+    ] = "0.05",
     json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
     plot: Annotated[
         bool, typer.Option("--plot", help="Draw it, to PICTURE or to a .png named after FILE.")

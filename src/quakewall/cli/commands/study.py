@@ -21,7 +21,7 @@ def command(
     records: Annotated[Path | None, Option(help="A folder of records, one to a case.")] = None,
     table: Annotated[Path | None, Option(help="CSV or xlsx, with one wall to a row.")] = None,
     samples: Annotated[int | None, Option(help="Random samples; default 1000.")] = None,
-    seed: Annotated[int, Option(help="Of the random samples.")] = 0,
+    seed: Annotated[int, Option(help="Seed of the random samples.")] = 0,
     sampler: Annotated[str, Option(help="lhs (Latin hypercube) or sobol.")] = "lhs",
     method: Annotated[list[str] | None, Option(help="Only this method. Repeatable.")] = None,
     out: Annotated[Path | None, Option("--out", "-o", help="Default: CASE-study.csv.")] = None,

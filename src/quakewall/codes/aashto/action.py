@@ -157,7 +157,7 @@ def seismic_action(
     AASHTO LRFD, 11.6.5.2. NCHRP Report 611 (2008), eq. 7-2.
     """
     sheet = Sheet(cite(f"{TITLE}; NCHRP 611", REFERENCE, literature.NCHRP_611))
-    notes = ["The reductions for height and for movement are not combined. kv is 0."]
+    notes = ["The reductions for height and for permanent displacement are not combined. kv is 0."]
     if isinstance(hazard, Hazard):
         peak, sd1 = _mapped_steps(sheet, hazard, notes)
     else:
@@ -175,19 +175,24 @@ def seismic_action(
     if wall.movement is not None and not wall.restrained:
         if wall.movement < LEAST_MOVEMENT:
             least = say(LEAST_MOVEMENT, "movement")
-            warnings.append(f"seismic.tolerable_movement does not reduce kh: that needs {least}.")
+            warnings.append(
+                f"seismic.tolerable_movement does not reduce kh: that needs {least}. This is on "
+                "the safe side."
+            )
         else:
             kh = min(kh, _for_movement(sheet, wall.movement, movement_rule, peak, rock))
-            source, formula = f"{TITLE}, reduced for movement", "min({kav}, {km})"
+            source, formula = f"{TITLE}, reduced for displacement", "min({kav}, {km})"
     elif wall.movement is None and movement_rule == "formula":
         warnings.append(
-            "seismic.aashto.movement_rule does not reduce kh without seismic.tolerable_movement."
+            "seismic.aashto.movement_rule does not reduce kh without seismic.tolerable_movement. "
+            "This is on the safe side. Give that key, or remove the rule."
         )
     sheet.step("kh", "Horizontal coefficient", formula, kh, source=f"{TITLE}, 11.6.5.2")
     if wall.height > _SPECIAL_STUDY:
         warnings.append(
-            f"Above about {say(_SPECIAL_STUDY, 'length')}, AASHTO asks for a special study of "
-            "how the shaking varies over the wall's height."
+            f"Above about {say(_SPECIAL_STUDY, 'length')}, AASHTO asks for a special study of how "
+            "the motion varies over the wall's height. Without one, kh may be unsafe: ask for "
+            "that study."
         )
     return SeismicAction(
         source,
@@ -250,9 +255,11 @@ def _height_factor(sheet: Sheet, wall: WallFacts, wanted: bool, beta: float, roc
 
 def _for_movement(sheet: Sheet, movement: float, rule: str, peak: float, rock: float) -> float:
     if rule == "half":
-        label = "For a wall that may move 1 to 2 in"
+        label = "Coefficient for a permanent displacement of 1 to 2 in"
         return sheet.step("km", label, "0.5·{Fr}·{As}", 0.5 * rock * peak)
     inches = min(movement, _MOST_MOVEMENT) / INCH
-    sheet.step("d", "Tolerable movement in inches, at most 8", "", inches)
+    sheet.step("d", "Tolerable displacement in inches, at most 8", "", inches)
     value = 0.74 * rock * peak * (peak / inches) ** 0.25
-    return sheet.step("km", "For that movement", "0.74·{Fr}·{As}·({As}/{d})^0.25", value)
+    return sheet.step(
+        "km", "Coefficient for that displacement", "0.74·{Fr}·{As}·({As}/{d})^0.25", value
+    )

@@ -115,15 +115,18 @@ def reduced_for_movement(action: SeismicAction, wall: WallFacts) -> SeismicActio
         return action
     if wall.movement < LEAST_MOVEMENT:
         least = say(LEAST_MOVEMENT, "movement")
-        warning = f"seismic.tolerable_movement does not reduce kh: that needs {least}."
+        warning = (
+            f"seismic.tolerable_movement does not reduce kh: that needs {least}. This is on the "
+            "safe side."
+        )
         return replace(action, warnings=(*action.warnings, warning))
     sheet = Sheet(cite("NCHRP 611", literature.NCHRP_611))
     sheet.given("acceleration", {"PGA": action.pga})
-    label = "Horizontal coefficient, for a wall that may move 1 to 2 in"
+    label = "Horizontal coefficient, for a permanent displacement of 1 to 2 in"
     kh = sheet.step("kh", label, "0.5·{PGA}", action.pga / 2)
     warning = Note(
         "borrowed-reduction",
-        f"kh is halved to {kh:.3g} for the tolerable movement. That is AASHTO's rule, not the "
+        f"kh is halved to {kh:.3g} for the tolerable displacement. That is AASHTO's rule, not the "
         "IBC's: the wall is expected to slide, and the rule does not ensure how far. Check the "
         "estimated displacement and that the building official accepts it, or remove "
         "seismic.tolerable_movement.",
@@ -131,7 +134,7 @@ def reduced_for_movement(action: SeismicAction, wall: WallFacts) -> SeismicActio
     return replace(
         action,
         kh=kh,
-        source=f"{action.source}, halved for movement",
+        source=f"{action.source}, halved for displacement",
         steps=(*(step for step in action.steps if step.symbol != "kh"), *sheet.steps),
         warnings=(*action.warnings, warning),
     )

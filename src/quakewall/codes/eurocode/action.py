@@ -45,7 +45,7 @@ GROUND_TYPES = {
 }
 VERTICAL_RATIO = {1: 0.9, 2: 0.45}
 
-# r, and the movement in m for each g of α·S that it needs: table 7.1.
+# r, and the displacement in m for each g of α·S that it needs: table 7.1.
 _MOVEMENTS = ((2.0, 0.3), (1.5, 0.2))
 
 
@@ -73,7 +73,7 @@ def reduction(wall: WallFacts, peak: float) -> tuple[float, str]:
     if wall.restrained:
         return 1.0, "the wall is restrained"
     if wall.movement is None:
-        return 1.0, "the case declares no tolerable movement"
+        return 1.0, "the case declares no tolerable displacement"
     if not wall.gravity:
         return 1.0, "the code reduces kh for gravity walls only"
     if wall.saturated_sand:
@@ -85,7 +85,10 @@ def reduction(wall: WallFacts, peak: float) -> tuple[float, str]:
         if wall.movement >= rate * peak * (1 - 1e-9):
             needed = say(rate * peak, "movement")
             return r, f"the wall may move {1000 * rate:g}·α·S mm, which is {needed}"
-    return 1.0, f"r = 1.5 needs a movement of {say(_MOVEMENTS[-1][1] * peak, 'movement')}"
+    return (
+        1.0,
+        f"r = 1.5 needs a tolerable displacement of {say(_MOVEMENTS[-1][1] * peak, 'movement')}",
+    )
 
 
 def seismic_action(
@@ -124,9 +127,14 @@ def seismic_action(
     allowed, why = reduction(wall, peak)
     warnings = []
     if r is None and allowed == 1 and wall.movement is not None and not wall.restrained:
-        warnings.append(f"seismic.tolerable_movement does not reduce kh: {why}.")
+        warnings.append(
+            f"seismic.tolerable_movement does not reduce kh: {why}. This is on the safe side."
+        )
     elif r is not None and r > allowed:
-        warnings.append(f"r = {r:g} is given, but the code's table gives {allowed:g}: {why}.")
+        warnings.append(
+            f"r = {r:g} is given, but the code's table gives {allowed:g}: {why}. That is unsafe "
+            "by the code. Remove r to use the table."
+        )
     label = f"Reduction factor: {why if r is None else 'as given'}"
     r = sheet.step("r", label, "", r or allowed, source=f"{TITLE}, table 7.1")
     formula = f"{{{symbol}}}/{{r}}"

@@ -26,26 +26,57 @@ _WALL_FRICTION = WallFrictionLimit(
 class Eurocode(ActionTable):
     """EN 1998-5:2004. A national choice that is left out takes the recommended value."""
 
-    agr: Acceleration = Field(gt=0, le=1, description="agR, the reference peak on ground type A")
+    agr: Acceleration = Field(
+        gt=0, le=1, description="Reference peak acceleration on ground type A, agR"
+    )
     ground_type: Annotated[Literal["A", "B", "C", "D", "E"], Capitals] = Field(
-        description="A to E, by EN 1998-1"
+        description="Ground type; A to E, by EN 1998-1"
     )
     spectrum_type: Annotated[Literal[1, 2], _Digit] = Field(
-        1, description="2 where the hazard comes from earthquakes of magnitude 5.5 or less"
+        1,
+        description="Spectrum type; 2 where the hazard comes from earthquakes of magnitude 5.5 or "
+        "less",
     )
-    importance_factor: Number = Field(1, ge=0.5, le=2.5, description="γI")
-    soil_factor: Number | None = Field(None, ge=0.5, le=3, description="S, in place of the table's")
-    tb: Time | None = Field(None, ge=0.01, le=1, description="TB, in place of the table's")
-    tc: Time | None = Field(None, ge=0.1, le=3, description="TC, in place of the table's")
-    td: Time | None = Field(None, ge=0.5, le=10, description="TD, in place of the table's")
+    importance_factor: Number = Field(1, ge=0.5, le=2.5, description="Importance factor, γI")
+    soil_factor: Number | None = Field(
+        None, ge=0.5, le=3, description="Soil factor, S; the code's if left out"
+    )
+    tb: Time | None = Field(
+        None,
+        ge=0.01,
+        le=1,
+        description="Period at the start of the spectrum's plateau, TB; the code's if left out",
+    )
+    tc: Time | None = Field(
+        None,
+        ge=0.1,
+        le=3,
+        description="Period at the end of the spectrum's plateau, TC; the code's if left out",
+    )
+    td: Time | None = Field(
+        None,
+        ge=0.5,
+        le=10,
+        description="Period at the start of constant displacement, TD; the code's if left out",
+    )
     vertical_ratio: Number | None = Field(
-        None, ge=0, le=1.5, description="avg/ag; 0.9 for spectrum type 1 and 0.45 for type 2"
+        None,
+        ge=0,
+        le=1.5,
+        description="Vertical over horizontal peak acceleration, avg/ag; if left out, 0.9 for "
+        "spectrum type 1 and 0.45 for type 2",
     )
     r: Number | None = Field(
-        None, ge=1, le=2, description="In place of the table's; above 1 needs tolerable_movement"
+        None,
+        ge=1,
+        le=2,
+        description="Reduction factor on kh, r; the code's if left out, and above 1 it needs "
+        "tolerable_movement",
     )
     height_average: bool = Field(
-        False, description="Above 10 m, take the free field's mean peak over the wall's height"
+        False,
+        description="Average the free field's peak acceleration over the height; for a wall above "
+        "10 m",
     )
     friction_factor: Number = Field(
         action.FRICTION_FACTOR, ge=1, le=2, description="Partial factor on tanφ and tanδ"

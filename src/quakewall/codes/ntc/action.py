@@ -83,7 +83,10 @@ def seismic_action(site: Site, limit_state: str, free_to_move: bool) -> SeismicA
     kh = sheet.step("kh", "Horizontal coefficient", "{βm}·{amax}", reduction * peak, source=source)
     notes = [f"kv is {_KV_RATIO:g}·kh."]
     if free_to_move:
-        notes.append("With βm below 1 the wall is expected to move permanently in the earthquake.")
+        notes.append(
+            "With βm below 1 the wall is expected to have a permanent displacement in the "
+            "earthquake."
+        )
     if spectrum is None:
         notes.append("The case gives no tc_star, so there is no spectrum.")
     return SeismicAction(

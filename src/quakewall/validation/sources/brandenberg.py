@@ -47,7 +47,7 @@ _TABLE_1 = (
     "table itself."
 )
 _ONE_SINE = (
-    "The paper's residual is for whole records. One sine with a test's PGV and mean period is a "
+    "The published residual is for whole records. One sine with a test's PGV and mean period is a "
     "rougher model, and gives slightly less."
 )
 _ABOVE_MEASURED = (
@@ -114,14 +114,14 @@ def _steel_wall() -> Iterator[Row]:
         ("b_oc by eq. 9", 1.3857, springs.b_oc),
         ("β0·H of the steel wall", 2.0555, springs.beta_h),
         ("ζ_flex by eq. 10", 1.1882, springs.zeta_flex),
-        ("ζ_freq at 2 Hz, endless soil", 0.8664, abs(springs.zeta_freq(omega)[0])),
+        ("ζ_freq at 2 Hz, semi-infinite soil", 0.8664, abs(springs.zeta_freq(omega)[0])),
         ("â by eq. 8, L 30 m", 1.9794, finite.springs.a_hat),
         ("ζ_freq at 2 Hz, L 30 m", 0.9336, abs(finite.springs.zeta_freq(omega)[0])),
         ("ζ_length at 2 Hz, y_ref 11 m", 1.2716, abs(finite.springs.zeta_length(omega)[0])),
     ):
         yield _computed(quantity, reference, float(ours), 1e-4)
     for name, wall, expected in (
-        ("endless soil", endless, (49.66, 111.59, 506.83)),
+        ("semi-infinite soil", endless, (49.66, 111.59, 506.83)),
         ("massless", _steel(0), (85.74, 85.74, 398.48)),
         ("L 30 m", finite, (62.84, 125.00, 535.49)),
     ):
@@ -169,7 +169,7 @@ def _slow_shaking() -> Iterator[Row]:
     for flexibility, expected in (table | {40: (0.298, 0.096)}).items():
         found = UnitWall().slow(flexibility)["resultants"].tolist()
         for name, reference, ours in zip(("thrust", "moment"), expected, found, strict=True):
-            yield _computed(f"Slow shaking, G·H³/EI {flexibility}: {name}", reference, ours, 0.01)
+            yield _computed(f"Low frequency, G·H³/EI {flexibility}: {name}", reference, ours, 0.01)
     found = UnitWall().slow(0)["resultants"].tolist()
     compared = zip(("thrust", "moment"), RIGID_CONTINUUM, found, (0.998, 0.6238), strict=True)
     for name, reference, ours, pinned in compared:

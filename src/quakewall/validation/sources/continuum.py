@@ -80,8 +80,8 @@ def rows(records: RecordFolder) -> Iterator[Row]:
         record = records.read(name)
         answer = wall.context(record).result(METHODS["continuum"]).answer if record else None
         for quantity, key, reference, unit in (
-            ("Seismic moment", "wall_moment", moment, "kN·m/m"),
-            ("Seismic thrust", "increment", thrust, "kN/m"),
+            ("Moment increment", "wall_moment", moment, "kN·m/m"),
+            ("Thrust increment", "increment", thrust, "kN/m"),
         ):
             yield Row(
                 _SOURCE,

@@ -47,7 +47,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
                 ours = float(method(*wall, side))
                 yield Row(title, f"{side} K: {given}", value, ours, 1e-4, 5e-5, published=False)
     for phi, delta, value in ((30, 15, 4.62), (30, 30, 6.55), (40, 40, 18.2)):
-        quantity = f"static passive K, unconfirmed: φ {phi}, δ {delta}"
+        quantity = f"K_P, unconfirmed: φ {phi}, δ {delta}"
         ours = slip_line(phi, delta, side="passive")
         yield Row("Slip-line", quantity, value, ours, relative=0.005, published=False)
     yield from _wedges()
@@ -55,7 +55,7 @@ def rows(records: RecordFolder) -> Iterator[Row]:
 
 def _published() -> Iterator[Row]:
     ours = float(mononobe_okabe(30, 30, 0.206))
-    quantity = "Mononobe-Okabe active K: φ = δ = 30, kh 0.206"
+    quantity = "Mononobe-Okabe K_AE: φ = δ = 30, kh 0.206"
     yield Row("FHWA GEC-11, example E7", quantity, 0.4785, ours, absolute=5e-4, inferred=E7_ANGLES)
     sides: tuple[tuple[Side, float, float], ...] = (
         ("active", 0.4856, 5e-5),

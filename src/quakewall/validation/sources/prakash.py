@@ -11,8 +11,8 @@ from quakewall.validation import prakash_tables as tables
 from quakewall.validation.rows import RecordFolder, Row
 
 MISPRINTS = (
-    "Prakash et al. (1995), eqs. 1 and 3, lack the inertia term m·e·ẍ that mirrors m·e·θ̈ in eqs. 2 "
-    "and 4; we keep the mass matrix symmetric.",
+    "Prakash et al. (1995), eqs. 1 and 3, lack the inertia term m·e·ẍ that mirrors m·e·θ̈ in eqs. "
+    "2 and 4; we keep the mass matrix symmetric.",
     "Prakash et al. (1995), eq. 8, gives zero for a base soil with no cohesion; we take c = 1.",
     "Prakash et al. (1995), Table 9: the 7 m column is out of order with its neighbours in many "
     "rows; we compare with it as printed.",
@@ -20,7 +20,9 @@ MISPRINTS = (
 
 _SOURCE = "Prakash, Wu and Rafnsson (1995)"
 _AIM = 0.25
-_UNPRINTED = "The paper does not give its springs or its widths; ours are a reconstruction."
+_UNPRINTED = (
+    "Prakash et al. (1995) do not give their springs or their widths; ours are a reconstruction."
+)
 _SEVEN_METRES = (
     "The cell lies in Table 9's 7 m column, which is lower than both its neighbours in many rows. "
     "Ours is higher, and so on the unsafe side."
@@ -107,7 +109,10 @@ def _frequencies() -> Iterator[Row]:
 
 
 def _equations() -> Iterator[Row]:
-    own = "The paper's eq. 7 is a loose fit to its own tables where the movement is small."
+    own = (
+        "Eq. 7 of Prakash et al. (1995) is a loose fit to their own tables where the displacement "
+        "is small."
+    )
     for height, kh, cycles, printed, pinned in (
         (10, 0.3, 15, tables.TABLE_8_MOVEMENT[2][-1], None),
         (7, 0.3, 15, tables.TABLE_8_MOVEMENT[2][3], None),

@@ -37,9 +37,9 @@ def rows(records: RecordFolder) -> Iterator[Row]:
     yield Row(_SOURCE, quantity, 2, solves, known=known, pinned=1)
 
     flat = [eurocode_active(30, 20, 0.2, slope=slope) for slope in (20, 30)]
-    quantity = "Eq. 14: Eurocode's K past the limit, at φ 30, δ 20, kh 0.2"
+    quantity = "Eq. 14: Eurocode's K_AE past the limit, at φ 30, δ 20, kh 0.2"
     yield Row(_SOURCE, quantity, 1.0711, flat[0], absolute=5e-5, published=False)
-    quantity = "Figure 3: that K at a slope of 30° over that at 20°"
+    quantity = "Figure 3: that K_AE at a slope of 30° over that at 20°"
     yield Row(_SOURCE, quantity, 1, flat[1] / flat[0], absolute=1e-9)
 
     walls = [(phi, kh) for phi in (25, 30, 35) for kh in (0, 0.1, 0.2, 0.3)]

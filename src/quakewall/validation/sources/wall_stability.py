@@ -57,7 +57,7 @@ def _aci() -> Iterator[Row]:
         yield Row(_ACI, name, printed, steps[symbol] / unit.size, 0, rounding, unit.label)
     for name, printed in (("overturning", 2.89), ("sliding", 1.55)):
         ours = checks[f"static-{name}"].safety_factor
-        yield Row(_ACI, f"Safety factor, {name}", printed, ours, absolute=5e-3)
+        yield Row(_ACI, f"Factor of safety, {name}", printed, ours, absolute=5e-3)
 
 
 def _fhwa() -> Row:

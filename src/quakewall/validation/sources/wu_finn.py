@@ -24,7 +24,7 @@ MISPRINTS = (
 
 _SOURCE = "Wu and Finn (1999)"
 _OTHER_RECORDS = (
-    "Our curves come from ten other records, because most of the paper's are not to hand."
+    "Our curves come from ten other records, because most of Wu and Finn's are not to hand."
 )
 # Published static thrust and harmonic peak.
 _STEADY = {
@@ -59,11 +59,14 @@ _PINNED: dict[object, float] = {
     CurveParameters("linear", 1.5): 1.074,
     "Linear example": 1.041,
 }
-_DMAX = "The paper prints no Dmax. The 30 % taken here is inferred from its mean damping."
-_SOFTER = "With the paper's curves, pystrata also gives a soil 11 % softer than its SHAKE analysis."
+_DMAX = "Wu and Finn (1999) print no Dmax. The 30 % taken here is inferred from its mean damping."
+_SOFTER = (
+    "With Wu and Finn's curves, pystrata also gives a soil 11 % softer than their SHAKE analysis."
+)
 _NOT_UNIFORM = (
-    "The paper takes the softened soil as uniform, and reads its own curves. Ours is stiffer at "
-    "depth, which lowers the static thrust ratio to 0.91, and our curves come from other records."
+    "Wu and Finn (1999) take the softened soil as uniform, and read their own curves. Ours is "
+    "stiffer at depth, which lowers the static thrust ratio to 0.91, and our curves come from "
+    "other records."
 )
 _HEIGHT, _DENSITY, _EL_CENTRO = 10.0, 2.0, 11.64
 

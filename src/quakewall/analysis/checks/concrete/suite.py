@@ -25,7 +25,10 @@ def _missing(case: Case) -> list[str]:
 def _not_run(case: Case) -> tuple[str, ...]:
     if case.concrete is None:
         return ()
-    return (f"The concrete is not designed. Add {' and '.join(_missing(case))}.",)
+    return (
+        "The concrete is not designed, so its strength is not checked. Add "
+        f"{' and '.join(_missing(case))}.",
+    )
 
 
 SUITE = CheckSuite(

@@ -47,7 +47,7 @@ def basis_working(
     else:
         notes.append(
             "Each member is a one-way strip with no stirrups, and bars in compression are left "
-            "out. Axial load that helps counts only if it is permanent, with its low factor."
+            "out. A favourable axial load counts only if it is permanent, with its low factor."
         )
     if isinstance(loads, HeldLoads):
         notes.append(

@@ -20,10 +20,10 @@ from quakewall.stability.geometry import Geometry
 from quakewall.stability.sections import slab_forces, stem_forces
 from quakewall.stability.yielding import yield_of
 
-_WITH_NO_SHAKING = {
-    "sliding": "The wall slides with no shaking",
-    "tilting": "The wall tilts with no shaking, in bearing or by overturning",
-    "backfill": "The backfill slides with no shaking",
+_UNDER_STATIC_LOAD = {
+    "sliding": "The wall slides under static load",
+    "tilting": "The wall fails in bearing or overturns under static load",
+    "backfill": "The backfill slides under static load",
     "overall": "The ground slides as a whole under static load",
 }
 _NEEDS_PHI = Note(
@@ -114,8 +114,9 @@ class Assessment:
         sliding = self._force_sliding
         if self.replaced:
             reason = (
-                f"The wall slides at ky = {self.yielding.sliding:.3f}, before it tilts, so the "
-                "displacement limit replaces this check, and the others are made at ky."
+                f"The wall slides at ky = {self.yielding.sliding:.3f}, before any bearing failure "
+                "or overturning, so the displacement limit replaces this check, and the others "
+                "are made at ky."
             )
             sliding = replace(sliding, verdict="replaced", reason=reason)
         return (sliding, *self._base_checks(self.borne))
@@ -169,7 +170,7 @@ class Assessment:
             and not static.reason
             and getattr(self.yielding, mode) == 0
         ):
-            return replace(static, reason=f"{_WITH_NO_SHAKING[mode]}.")
+            return replace(static, reason=f"{_UNDER_STATIC_LOAD[mode]}.")
         return static
 
     @cached_property
@@ -202,7 +203,7 @@ class Assessment:
             return Sliding(math.inf, (), _NEEDS_PHI)
         first, reason = self.all_yielding.first, self.static.reason or self.seismic.reason
         if first and not self.all_yielding.lowest:
-            reason = f"{_WITH_NO_SHAKING[first]}, so it has no displacement to estimate."
+            reason = f"{_UNDER_STATIC_LOAD[first]}, so it has no displacement to estimate."
         elif self.static.overturns or self.borne.overturns:
             reason = "The resultant leaves the base, so there is no displacement to estimate."
             slides = first == "sliding" and not self.static.overturns
@@ -218,7 +219,7 @@ class Assessment:
 
     @cached_property
     def beyond_sliding(self) -> str:
-        """Why the sliding estimates miss some of the movement, if they do."""
+        """Why the sliding estimates miss some of the displacement, if they do."""
         action, (first, ky) = self.basis.context.action, (self.yielding.first, self.yielding.lowest)
         if (
             not ky
@@ -227,11 +228,16 @@ class Assessment:
             or ky >= max(action.pga, action.records_pga or 0, action.kh)
         ):
             return ""
-        event = "The wall tilts" if first == "tilting" else "The backfill gives way"
+        event = (
+            "The wall fails in bearing or overturns"
+            if first == "tilting"
+            else "The backfill slides"
+        )
         return Note(
             f"{first}-before-sliding",
             f"{event} at {ky:.3f} g, before the base slides, so a sliding block understates the "
-            "movement, and a displacement limit cannot stand in for the sliding check.",
+            "permanent displacement, which is unsafe. A displacement limit cannot stand in for "
+            "the sliding check: widen the base, or flatten the backfill.",
             ky,
         )
 
@@ -271,8 +277,9 @@ class Assessment:
         if 0 < self._ky < self._own_ky:
             deep = (
                 f"Overall stability gives ky = {self._ky:.3f}, below that of sliding on the base. "
-                "A rigid block is only indicative for so deep a mass, and is not valid for soil "
-                "that loses strength."
+                "A rigid block is only indicative for so deep a mass, and is unsafe for soil "
+                "that loses strength. Confirm the displacement by a separate analysis of the "
+                "slope."
             )
             return replace(found, reason=f"{found.reason} {deep}")
         return found

@@ -1,4 +1,4 @@
-"""What the stability checks assume, leave out, or do not use of a case."""
+"""Warnings on what the stability checks assume, leave out, or do not use."""
 
 import math
 from collections.abc import Iterator
@@ -27,9 +27,9 @@ def restrained_warnings(case: Case) -> Iterator[str]:
     why = "A basement wall" if case.wall.type == "basement" else "A propped wall"
     why += " is not free to move, so it gets no sliding, overturning or bearing check."
     if keys:
-        yield f"{why} Not used: {', '.join(keys)}."
+        yield f"{why} Not used: {', '.join(keys)}. Remove them."
     elif case.wall.type != "basement":
-        yield why
+        yield f"{why} Check the props and the foot of the wall separately."
 
 
 def _given(table: CaseTable) -> list[str]:
@@ -39,7 +39,7 @@ def _given(table: CaseTable) -> list[str]:
 def assumed_thickness(case: Case) -> str:
     return (
         f"wall.thickness is not given. {say(case.wall.top_thickness, 'length')} is assumed for the "
-        "wall's weight, inertia and stiffness."
+        "wall's weight, inertia and stiffness, which may be unsafe. Give the true thickness."
     )
 
 
@@ -65,11 +65,15 @@ def _assumed(case: Case, wall: Assessment) -> Iterator[str]:
         and case.wall.toe is None
         and case.wall.heel is None
     ):
-        yield f"wall.toe is not given. {say(case.wall.projections[0], 'length')} is assumed."
+        yield (
+            f"wall.toe is not given. {say(case.wall.projections[0], 'length')} is assumed. Build "
+            "that toe, or give the true one."
+        )
     if wall.body.ground.wet and case.water.front_depth is None and wall.basis.soil.embedment:
         yield (
             "water.front_depth is not given, so the soil in front is taken as drained down to the "
-            "base: it bears with its full weight, and the toe has no uplift."
+            "base: it bears with its full weight, and the toe has no uplift. That is unsafe if "
+            "water stands there: give its depth."
         )
 
 
@@ -115,24 +119,34 @@ def _left_out(case: Case, wall: Assessment) -> Iterator[str]:
 def _of_front_soil(case: Case, wall: Assessment) -> Iterator[str]:
     options, soil, front = case.checks, wall.basis.soil, wall.body.front
     if case.wall.key_depth and not front:
-        yield "The key adds only its weight. Set checks.front_soil = true to count its resistance."
+        yield (
+            "The key adds only its weight, which is on the safe side. Set checks.front_soil = "
+            "true to count its resistance."
+        )
     overrides = (options.static, options.combination_2, options.seismic)
     if not front and any(factors.passive_resistance for factors in overrides):
-        yield "passive_resistance is not used without checks.front_soil = true."
+        yield (
+            "passive_resistance is not used without checks.front_soil = true, which is on the "
+            "safe side. Add that key, or remove this one."
+        )
     if not front:
         return
     if not front.height(soil, wall.body.geometry.key_depth):
         yield (
             f"The soil in front gives nothing, since its top {say(front.ignored_depth, 'length')} "
-            "is ignored. Check foundation.embedment."
+            "is ignored. That is on the safe side. Check foundation.embedment."
         )
     if case.foundation and case.foundation.top.unit_weight is None and soil.embedment:
         yield (
             "foundation.unit_weight is not given. The backfill's "
-            f"{say(soil.unit_weight, 'unit_weight')} is assumed for the soil in front."
+            f"{say(soil.unit_weight, 'unit_weight')} is assumed for the soil in front. That is "
+            "unsafe for lighter soil: give its unit weight."
         )
     if front.fluid and not front.resists:
-        yield "soil_report.passive is not used, since checks.front_resistance is false."
+        yield (
+            "soil_report.passive is not used, since checks.front_resistance is false. That is on "
+            "the safe side. Remove one of the two."
+        )
     elif soil.fall and front.resists and (front.fluid or front.given):
         key = "soil_report.passive" if front.fluid else "checks.passive_coefficient"
         yield Note(
@@ -148,7 +162,7 @@ def _of_bearing(case: Case, wall: Assessment) -> Iterator[str]:
     given = given or ("foundation.bearing_capacity" if soil.capacity else "")
     formula = ("bearing_method", "load_inclination", "depth_factors", "seismic_bearing")
     if given and (keys := [f"checks.{key}" for key in _given(options) if key in formula]):
-        yield f"{given} replaces the bearing formula. Not used: {', '.join(keys)}."
+        yield f"{given} replaces the bearing formula. Not used: {', '.join(keys)}. Remove them."
     if given and (soil.fall or soil.layers):
         yield Note(
             "given-bearing-on-this-ground",
@@ -158,29 +172,38 @@ def _of_bearing(case: Case, wall: Assessment) -> Iterator[str]:
     if not basis.ultimate and (soil.capacity or soil.seismic_capacity):
         yield (
             f"The bearing checks use {given}. The foundation's ultimate capacity serves only the "
-            "yield acceleration."
+            "yield acceleration. To check against it, remove the allowable pressure."
         )
     if not basis.ultimate and basis.rules.from_code:
         yield Note(
             "no-ultimate-bearing",
-            "Bearing is checked against the report's allowable pressure only. The code also asks "
-            "for the ultimate resistance: give foundation.phi and unit_weight, or a capacity.",
+            "Bearing is checked against the report's allowable pressure only, which may be "
+            "unsafe. The code also asks for the ultimate resistance: give foundation.phi and "
+            "unit_weight, or a capacity.",
         )
     if basis.annex and basis.quakes and soil.cohesion and not soil.undrained:
-        yield "Annex F takes the foundation as sand, and leaves out its cohesion."
+        yield (
+            "Annex F takes the foundation as sand, and leaves out its cohesion, which is on the "
+            "safe side. For a clay, give phi = 0 and its undrained strength."
+        )
     if basis.rules.annex_f and (soil.capacity or soil.seismic_capacity):
         key = "bearing_capacity" if soil.capacity else "seismic_bearing_capacity"
         unused = " or checks.model_factor" if options.model_factor else ""
         yield (
-            f"foundation.{key} is used as it stands, with no factor on strength and no "
-            f"Annex F{unused}. Give a design value, or divide it by `bearing` under [checks]."
+            f"foundation.{key} is used as it stands, with no factor on strength and no Annex "
+            f"F{unused}. A characteristic value is unsafe here. Give a design value, or divide it "
+            "by `bearing` under [checks]."
         )
     elif options.model_factor and not basis.annex:
-        yield "checks.model_factor is not used, since seismic bearing does not follow Annex F."
+        yield (
+            "checks.model_factor is not used, since seismic bearing does not follow Annex F. "
+            "Remove it, or change checks.seismic_bearing."
+        )
     if case.foundation and case.foundation.rock and not given:
         yield (
-            "The checks take the rock as a soil of the foundation's phi and cohesion. Give "
-            "foundation.bearing_capacity and friction_coefficient to use its own values."
+            "The checks take the rock as a soil of the foundation's phi and cohesion, which is "
+            "unsafe if its joints are weaker. Give foundation.bearing_capacity and "
+            "friction_coefficient to use its own values."
         )
 
 
@@ -218,20 +241,30 @@ def _of_the_base(case: Case, wall: Assessment) -> Iterator[str]:
 def _of_thrusts(case: Case, wall: Assessment) -> Iterator[str]:
     if case.design.method and (method := method_named(case.design.method)).elastic:
         yield (
-            f"The checks and the stem, toe and heel forces use the active thrust, not "
-            f"{method.title}'s load, which is for a wall that cannot move."
+            "The checks and the stem, toe and heel forces use the active thrust, not "
+            f"{method.title}'s load, which is for a wall that cannot move. That is unsafe if this "
+            "wall cannot: give its supports, or else remove design.method."
         )
     if case.backfill.compaction_pressure:
-        yield "The checks use active pressure, and leave out backfill.compaction_pressure."
+        yield (
+            "The checks use active pressure, and leave out backfill.compaction_pressure. That is "
+            "unsafe for a wall too stiff to relieve it: check the stem for it separately."
+        )
     cases = (*wall.static.cases, *wall.seismic.cases)
     for plane, shaking in dict.fromkeys((each.plane, each.quake.on_thrust) for each in cases):
         yield from plane.thrust(*shaking).warnings
     key, given = "checks.virtual_back_friction", case.checks.virtual_back_friction
     least = min((each.plane.ground.delta for each in cases), default=math.inf)
     if given and case.designed_from_report:
-        yield f"{key} is not used, since the report's pressure is horizontal."
+        yield (
+            f"{key} is not used, since the report's pressure is horizontal. That is on the safe "
+            "side. Remove it."
+        )
     elif given and least < given and wall.body.geometry.has_virtual_back:
-        yield f"{key} is cut to {least:.1f}°, the backfill's lowest design φ."
+        yield (
+            f"{key} is cut to {least:.1f}°, the backfill's lowest design φ, since more would be "
+            "unsafe. Lower it."
+        )
 
 
 def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
@@ -242,8 +275,8 @@ def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
             advice = "Check it without seismic.tolerable_movement too."
         yield Note(
             "reduced-kh-without-sliding",
-            "kh is reduced for a wall that slides, but this one tilts first, in bearing, at "
-            f"{yielding.tilting:.3f} g. {advice}",
+            "kh is reduced for a wall that slides, but this one first fails in bearing or "
+            f"overturns, at {yielding.tilting:.3f} g, so the reduction may be unsafe. {advice}",
         )
     if wall.yielding_body is None and wall.basis.quakes and wall.limit is None:
         yield wall.sliding.reason
@@ -256,6 +289,6 @@ def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
     if moved > tolerable and (wall.limit is None or moved <= wall.limit):
         yield (
             f"The estimated displacement, {say(moved, 'movement')}, exceeds "
-            f"seismic.tolerable_movement, {say(tolerable, 'movement')}. To check it, give that "
-            "as displacement.limit."
+            f"seismic.tolerable_movement, {say(tolerable, 'movement')}, which is unsafe for what "
+            "the wall supports. To check it, give that as displacement.limit."
         )

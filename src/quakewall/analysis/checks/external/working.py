@@ -19,7 +19,7 @@ from quakewall.stability.yielding import unfactored
 _UNCONFIRMED = "The code's factors are from secondary sources: compare them with your edition."
 _YIELD_LABELS = {
     "sliding": ("ky", "At which the base slides"),
-    "tilting": ("kt", "At which the wall tilts, in bearing or by overturning"),
+    "tilting": ("kt", "At which the wall fails in bearing or overturns"),
     "backfill": ("kb", "At which the backfill slides by itself"),
     "overall": ("ko", "At which the ground slides as a whole"),
 }
@@ -141,7 +141,7 @@ def _thrusts(wall: Assessment) -> Iterator[Working]:
             if (case.plane, kh, kv) not in shown:
                 shown.add((case.plane, kh, kv))
                 f = case.factors
-                title = "Thrust for the checks, "
+                title = "Thrust for the stability checks, "
                 shaking = f"kh = {kh:.3g}, kv = {kv:.3g}" if case.quake.kh else "seismic"
                 title += shaking if kh or kv else "static"
                 title += ", factored strength" * (max(f.friction, f.cohesion, f.undrained) > 1)

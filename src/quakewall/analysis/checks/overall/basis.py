@@ -58,7 +58,7 @@ def conditions_of(context: Context) -> dict[Purpose, Condition]:
         "yield": Condition("yield", OverallFactors(1.0, live=seismic.live)),
     }
     if action.kh or action.kv:
-        # A kh that the case gives, or that its code has reduced, may already allow for movement.
+        # A kh that the case gives, or that its code has reduced, may already allow for sliding.
         unreduced = case.seismic.kh is None and action.kh >= action.kh_unreduced
         accepted, needed = case.seismic.tolerable_movement or 0.0, rules.overall_half_kh
         halved = unreduced and needed is not None and accepted >= needed

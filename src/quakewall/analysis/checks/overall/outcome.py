@@ -50,7 +50,7 @@ class Task:
 
     @property
     def needs_depth(self) -> bool:
-        """Whether shaking drives ever deeper surfaces through clay that has no given bottom."""
+        """Whether kh drives ever deeper surfaces through clay that has no given bottom."""
         soil = self.section.case.foundation
         assert soil is not None
         shaken = self.condition.kh > 0 or self.condition.purpose == "yield"
@@ -122,8 +122,8 @@ class Outcome:
             if limit < task.condition.factors.required <= self.slip.value:
                 return Note(
                     "search-boundary",
-                    f"The slope {_SIDES[side]} has no end, and beyond the search's boundary ever "
-                    f"larger slip surfaces tend to F = {limit:.2f}. Give {_KEYS[side]}.",
+                    f"The slope {_SIDES[side]} is semi-infinite, and beyond the search's boundary "
+                    f"ever larger slip surfaces tend to F = {limit:.2f}. Give {_KEYS[side]}.",
                 )
         return ""
 

@@ -125,9 +125,9 @@ def yield_warnings(outcome: Outcome, peak: float) -> Iterator[str]:
     if outcome.doubt and outcome.value is not None and 0 < outcome.value < 1.5 * peak:
         yield Note(
             "doubtful-ky",
-            f"The yield acceleration of overall stability may be below the "
-            f"{say(outcome.value, 'acceleration')} found, and the displacement larger. "
-            f"{outcome.doubt}",
+            "The yield acceleration of overall stability may be below the "
+            f"{say(outcome.value, 'acceleration')} found, and the displacement larger, which is "
+            f"unsafe. {outcome.doubt}",
         )
 
 

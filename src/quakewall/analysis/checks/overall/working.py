@@ -58,7 +58,9 @@ def check_working(outcome: Outcome) -> Working:
     if slip is None or outcome.value is None:
         return Working(title)
     if condition.purpose == "seismic":
-        label = "Horizontal coefficient" + (", halved for movement" if condition.halved else "")
+        label = "Horizontal coefficient" + (
+            ", halved for a tolerable displacement" if condition.halved else ""
+        )
         sheet.step("kh", label, "", condition.kh)
         sheet.step("kv", "Vertical coefficient that governs, positive upward", "", slip.loading.kv)
     partial = (

@@ -103,8 +103,9 @@ def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]
             warnings.append(Note("elastic-left-out", f"{text}. {advice}"))
     if not 0 <= (height := answer.loads.increment_height) <= context.ground.height:
         warnings.append(
-            f"The seismic thrust acts at {say(height, 'length')}, outside the wall, because its "
-            "pressure changes sign with depth. Use the diagrams, not the thrust and its height."
+            f"The seismic increment of the thrust acts at {say(height, 'length')}, outside the "
+            "wall, because its pressure changes sign with depth. Use the diagrams, not the "
+            "thrust and its height."
         )
     faults = list(contact_faults(context, earth))
     working = (

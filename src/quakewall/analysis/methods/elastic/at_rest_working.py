@@ -52,7 +52,9 @@ def _soil(ground: Ground, sheet: Sheet) -> list[str]:
             layer += 1
             sheet.given("angle", {"φ": ground.strata[layer].phi})
             sheet.given("number", {"OCR": ground.strata[layer].ocr})
-            label = "At-rest coefficient" + (f", layer {layer + 1}" if ground.strata[1:] else "")
+            label = "At-rest earth pressure coefficient" + (
+                f", layer {layer + 1}" if ground.strata[1:] else ""
+            )
             formula = "(1 − sin({φ}))·√({OCR})·(1 + sin({β}))"
             sheet.step(
                 "K0",

@@ -42,8 +42,10 @@ def harmonic_loads(
 def peak_steps(sheet: Sheet, loads: Loads, source: str) -> Graph:
     """Record the peaks of a response, and return the graph of its displacements."""
     profile, depth = loads.profile, loads.profile["depth"]
-    sheet.step("ΔP", "Peak earth thrust", "", loads.increment, "force", source)
-    label = "Peak moment, with the wall's inertia"
+    sheet.step(
+        "ΔP", "Peak seismic increment of the earth thrust", "", loads.increment, "force", source
+    )
+    label = "Peak seismic increment of the moment, with the wall's inertia"
     sheet.step("ΔM", label, "", loads.wall_moment, "moment", source)
     sheet.step("zM", "Its depth", "", depth[profile["moment_envelope"].argmax()], "length", "")
     for symbol, name in (("ug", "soil"), ("u", "wall")):
@@ -70,6 +72,6 @@ def ringing_warnings(history: History, samples: int, damping_key: str) -> Iterat
         yield Note(
             "still-ringing",
             f"Long after the record ends the wall still rings at {share:.0%} of its peak, so the "
-            f"peaks are unreliable. Give the soil more damping, or give {damping_key}.",
+            f"peaks may be too high or too low. Give the soil more damping, or give {damping_key}.",
             share,
         )

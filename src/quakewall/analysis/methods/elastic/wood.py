@@ -77,7 +77,7 @@ def _plane_strain(
     )
     pressure = np.interp(depth / height, exact.depth, exact.pressure) * rule / height
     graph = Graph(
-        "Wood's seismic pressure",
+        "Wood's seismic increment of pressure",
         Axis("Pressure", "stress"),
         Axis("Depth", "length", downward=True),
         (Series("Rule of thumb", diagram, depth), Series("Plane strain", pressure, depth)),

@@ -8,9 +8,9 @@ import numpy as np
 from quakewall.core.arrays import ComplexArray, FloatArray
 from quakewall.site.column import PowerLaw, SoilColumn
 
-FITTED_EXPONENT = 0.5  # the largest n of the paper's fits; eq. 7 turns negative at n = 0.85
+FITTED_EXPONENT = 0.5  # the largest n that the authors fitted; eq. 7 turns negative at n = 0.85
 SHORT_BACKFILL = 0.05  # X, below which eq. 8 loses its digits and its limit is taken
-WINKLER_84TH = 1.57  # exp(0.11 + 0.34), from the paper's residuals against centrifuge tests
+WINKLER_84TH = 1.57  # exp(0.11 + 0.34), from the authors' residuals against centrifuge tests
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ class SoilSprings:
         return math.sqrt(soil.mean(np.log(soil.velocity / self.law.velocity(soil.middles)) ** 2))
 
     def static(self, depth: FloatArray) -> FloatArray:
-        """The springs of endless, undamped soil under slow shaking (eq. 3)."""
+        """Return the springs of semi-infinite, undamped soil at low frequency (eq. 3)."""
         return self.k_h0 * self.zeta_flex * self.column.modulus_at(depth) / self.base_modulus
 
     def zeta_freq(self, omega: FloatArray) -> ComplexArray:
@@ -100,7 +100,7 @@ def soil_springs(
 ) -> SoilSprings:
     """Return the Winkler springs between a flexible wall and the free field.
 
-    A power law within their range takes the paper's fits (eqs. 5, 7 and 9). Any other column takes
+    A power law within their range takes the authors' fits (eqs. 5, 7 and 9). Any other column takes
     the first-mode integrals that those equations were fitted to.
 
     Parameters
@@ -164,7 +164,7 @@ def soil_springs(
 
 
 def nearest_power_law(column: SoilColumn) -> PowerLaw:
-    """The least-squares fit to ln Vs over depth, among the n and b that the paper covers."""
+    """Return the least-squares fit to ln Vs over depth, within the fitted n and b."""
     soil = column.refined()
     weight = soil.thickness / soil.height
     n, b = np.meshgrid(
@@ -178,7 +178,7 @@ def nearest_power_law(column: SoilColumn) -> PowerLaw:
 
 
 def compressibility(poisson: float) -> float:
-    """The paper's ψe."""
+    """Return the compressibility factor ψe of Brandenberg et al. (2020)."""
     return math.sqrt((2 - poisson) / (1 - poisson))
 
 

@@ -1,6 +1,6 @@
 """Design curves in the manner of Wu and Finn (1999): peak thrust against ω/ω11, with no record.
 
-The curves are ours, not the paper's: ``scripts/make_wu_finn_curves.py`` computes them from ten
+The curves are ours, not Wu and Finn's: ``scripts/make_wu_finn_curves.py`` computes them from ten
 records. They are all for ν = 0.4, because ν only stretches distance from the wall in eq. 2: with
 s = √(0.6/(1 − ν)), the thrust at L/H is s times that for ν = 0.4 at L/(s·H).
 """
@@ -169,7 +169,8 @@ class DesignSoil:
         )
         outside = tuple(
             f"The {name} of {value:.3g} lies outside the design curves, which run from {low:.3g} "
-            f"to {high:.3g}. Their amplification at {min(max(value, low), high):.3g} is used."
+            f"to {high:.3g}. Their amplification at {min(max(value, low), high):.3g} is used, "
+            "which may be unsafe. Analyse a record instead."
             for name, value, low, high, slack in ranges
             if not low - slack <= value <= high + slack
         )

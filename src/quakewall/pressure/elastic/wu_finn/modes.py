@@ -15,7 +15,7 @@ from quakewall.core.arrays import ComplexArray, FloatArray
 from quakewall.site.column import SoilColumn
 from quakewall.structure.beam import integrate
 
-ENDLESS = 5.0  # the L/H that the paper takes as endless backfill
+ENDLESS = 5.0  # the L/H that Wu and Finn (1999) take as semi-infinite backfill
 LONGEST = 25.0  # L/H; a facing wall further off is taken to stand here
 _MODES_IN_DEPTH = 12
 _THINNEST = 1e-4  # of H; a steep power law starts with sublayers that rounding would swamp
@@ -144,7 +144,7 @@ class DepthMatrices:
 
 
 def half_length_of(height: float, length: float | None) -> float:
-    """The paper's L, for walls ``length`` apart or with endless backfill."""
+    """Return Wu and Finn's L in m, for walls ``length`` apart or semi-infinite backfill."""
     return ENDLESS * height if length is None else min(length / 2, LONGEST * height)
 
 

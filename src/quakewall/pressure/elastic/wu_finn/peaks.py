@@ -19,13 +19,13 @@ from quakewall.structure.beam import stations
 
 PROFILES = {"uniform": 0.0, "parabolic": 0.25, "linear": 0.5}  # G with depth; n of Vs ∝ zⁿ
 FREQUENCY_RATIOS = np.geomspace(0.05, 4, 25)
-POISSON, DAMPING = 0.4, 0.1  # of the paper's basic curves
+POISSON, DAMPING = 0.4, 0.1  # of Wu and Finn's basic curves
 _STEPS_PER_DAMPING = 30  # for straight lines between the frequencies of a transfer function
 
 
 @dataclass(frozen=True)
 class CurveParameters:
-    """One of the paper's ``PROFILES``, L/H, Poisson's ratio and damping ratio."""
+    """One of Wu and Finn's ``PROFILES``, L/H, Poisson's ratio and damping ratio."""
 
     profile: str
     ratio: float
@@ -47,7 +47,7 @@ def _unit_modes(setting: CurveParameters) -> RigidWallModes:
     return rigid_wall_modes(setting.column, setting.poisson, setting.ratio, stations(1.0))
 
 
-# The paper's Table 1: with ten records at 25 stiffnesses each, its 3,250 analyses.
+# Wu and Finn's Table 1: with ten records at 25 stiffnesses each, their 3,250 analyses.
 PAPERS_SETTINGS = (
     *(CurveParameters(profile, ratio) for ratio in (5, 3, 1.5) for profile in PROFILES),
     *(CurveParameters("parabolic", 5, damping=damping) for damping in (0.2, 0.05)),

@@ -43,7 +43,7 @@ def sine_of(context: Context) -> tuple[float, float] | None:
 
 
 def single_frequency(context: Context, velocity: float, period: float) -> Answer:
-    """With no record to strain each layer, the soil softens by the paper's mean strain."""
+    """With no record to strain each layer, the soil softens by its mean strain."""
     omega = 2 * math.pi / period
     acceleration = velocity * omega
 

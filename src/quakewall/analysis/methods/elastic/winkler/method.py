@@ -33,9 +33,10 @@ from quakewall.pressure.elastic.winkler.springs import WINKLER_84TH
 from quakewall.site.freefield import FreeField
 
 _SCATTER = (
-    "The result is a best estimate. Against the paper's centrifuge tests, ln(measured/predicted) "
-    f"of the seismic moment was 0.11 ± 0.34, so its 84th percentile is {WINKLER_84TH} times as "
-    "large. The inertia of a building above is not included."
+    "The result is a best estimate. In the centrifuge tests of Brandenberg et al. (2020), "
+    "ln(measured/predicted) of the moment's seismic increment was 0.11 ± 0.34, so its 84th "
+    f"percentile is {WINKLER_84TH} times as large. The inertia of a building above is not "
+    "included."
 )
 
 
@@ -69,7 +70,10 @@ def _without_record(context: Context) -> Answer:
         f"{say(amplitude, 'acceleration')}. Give a record for a design load."
     ]
     if context.case.winkler.band_pass:
-        warnings.append("winkler.band_pass is not used: there is no record to filter.")
+        warnings.append(
+            "winkler.band_pass is not used: there is no record to filter. Remove it, or add a "
+            "record."
+        )
     return finished(context, replace(answer, warnings=(*warnings, *answer.warnings)), amplitude)
 
 
@@ -109,10 +113,16 @@ def _with_scatter(answer: Answer) -> Answer:
     """The 84th percentile beside the best estimate. Only the seismic part is scattered."""
     each = [record.loads for record in answer.records] or [answer.loads]
     sheet = Sheet("Brandenberg et al. (2020), fig. 7")
-    sheet.step("ΔM", "Seismic moment, the headline", "", answer.loads.wall_moment, "moment", "")
+    sheet.step("ΔM", "Seismic increment of the moment", "", answer.loads.wall_moment, "moment", "")
     seismic, total = WINKLER_84TH * answer.loads.wall_moment, headline([*map(_total_84th, each)])
     sheet.step("ΔM84", "Its 84th percentile", f"{WINKLER_84TH}·{{ΔM}}", seismic, "moment")
-    sheet.step("M84", "The same with the static moment, where the sum peaks", "", total, "moment")
+    sheet.step(
+        "M84",
+        "Static plus seismic moment at that percentile, where the sum peaks",
+        "",
+        total,
+        "moment",
+    )
     values = {
         "wall_moment_84th": Value(seismic, "moment"),
         "total_moment_84th": Value(total, "moment"),

@@ -1,4 +1,4 @@
-"""The paper's own treatment of a record: its band-pass, and its softening by the mean strain."""
+"""The band-pass and the softening by the mean strain of Brandenberg et al. (2020)."""
 
 from dataclasses import replace
 
@@ -30,13 +30,13 @@ def paper_band_pass(record: Record) -> Record:
 
 
 def strain_ratio_of(case: Case) -> float:
-    """The paper's (Mw − 1)/10, or with no magnitude, the free field's ratio."""
+    """Return the strain ratio: (Mw − 1)/10, or the free field's if there is no magnitude."""
     magnitude = case.seismic.magnitude
     return settings_of(case).strain_ratio if magnitude is None else (magnitude - 1) / 10
 
 
 def motions_for(context: Context) -> tuple[Motion, ...]:
-    """The job's motions, with the free field that the ``winkler`` options ask for."""
+    """Return the case's motions, with the free field that the ``winkler`` options ask for."""
     options = context.case.winkler
     if not options.band_pass and options.softening == "free-field":
         return context.motions
@@ -85,6 +85,8 @@ def _softened(context: Context, record: Record) -> FreeField:
     field = taken_down(soil.column)
     warnings = [*softening_warnings(soil), *field.warnings]
     if not deposit.zones:
-        warnings.append('The soil is linear, so winkler.softening = "mean-strain" changes nothing.')
+        warnings.append(
+            'The soil is linear, so winkler.softening = "mean-strain" changes nothing. Remove it.'
+        )
     working = softening_working(soil, case.seismic.magnitude)
     return replace(field, warnings=tuple(warnings), working=(working,))

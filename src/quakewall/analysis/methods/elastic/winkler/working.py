@@ -20,7 +20,7 @@ from quakewall.pressure.elastic.winkler.springs import (
 )
 
 PAPER = "Brandenberg et al. (2020)"
-TESTED_FLEXIBILITY = 3.5  # β0·H of the paper's most flexible centrifuge wall, at small strain
+TESTED_FLEXIBILITY = 3.5  # β0·H of the most flexible centrifuge wall, at small strain
 _ONE_ELEMENT = 2.0  # the β0·h up to which a cubic element holds
 _POOR_FIT = 0.2
 _LARGE_STRAIN = 0.005
@@ -50,12 +50,12 @@ def springs_working(wall: SprungWall) -> Working:
     sheet.step("ζflex", "Factor for that flexibility", formula, springs.zeta_flex, source=_eq(10))
     length = 1.0 if springs.length is None else _finite_backfill(springs, sheet)
     formula = "{kH0}·{ζflex}" + ("" if springs.length is None else "·{ζlength}")
-    label, slow = "Spring intensity at the base, in slow shaking", springs.k_h0 * springs.zeta_flex
+    label, slow = "Spring intensity at the base, at low frequency", springs.k_h0 * springs.zeta_flex
     sheet.step("kH", label, formula, slow * length, "subgrade_modulus", _eq(4))
     notes = [
         "At each depth the springs are kH·G(z)/GH (eq. 3). At each frequency they are multiplied "
         "by ζfreq = √(1 − a0²/â²), with a0 = ω·H/VH (eq. 6) and G·(1 + 2iD) in place of G."
-        + (" For endless backfill â is aoc." if springs.length is None else "")
+        + (" For semi-infinite backfill â is aoc." if springs.length is None else "")
     ]
     if not springs.fitted:
         notes.append(
@@ -121,7 +121,7 @@ def _finite_backfill(springs: SoilSprings, sheet: Sheet) -> float:
         "First frequency between two walls",
     )
     sheet.step("â", label, formula, springs.a_hat, source=_eq(8))
-    label = "Decay along the backfill, in slow shaking"
+    label = "Decay along the backfill, at low frequency"
     sheet.step("κL", label, "{boc}·{â}·{L}/({ψe}·{H})", springs.a_hat * scale)
     formula = "(1 − exp(−{κL}))/((1 − exp(−{κL}·{y}/{L}))·(1 − exp(−{κL}·({L} − {y})/{L})))"
     slow = springs.zeta_length(np.zeros(1))[0].real
@@ -160,16 +160,16 @@ def softening_warnings(soil: Softened) -> Iterator[str]:
         yield (
             Note(
                 "large-mean-strain",
-                "The mean strain over the wall's height reaches "
-                f"{say(soil.strain, 'fraction')}. Past "
-                f"{say(_LARGE_STRAIN, 'fraction')}, soil is poorly described as elastic.",
+                f"The mean strain over the wall's height reaches {say(soil.strain, 'fraction')}. "
+                f"Past {say(_LARGE_STRAIN, 'fraction')}, soil is poorly described as elastic, and "
+                "the load may be too high or too low. Run a nonlinear analysis.",
                 soil.strain,
             )
         )
 
 
 def range_warnings(wall: SprungWall) -> Iterator[str]:
-    """Where the wall or the profile lies outside what the paper fitted and tested."""
+    """Yield a warning for each range of Brandenberg et al. (2020) that the case lies outside."""
     springs, elements = wall.springs, wall.context.case.winkler.elements
     if springs.beta_span > TESTED_FLEXIBILITY:
         measure = "β0 times its longest span" if wall.context.beam.floors else "β0·H"
@@ -177,16 +177,18 @@ def range_warnings(wall: SprungWall) -> Iterator[str]:
             "untested-flexibility",
             f"The wall is more flexible than Winkler's springs were tested for ({measure} = "
             f"{springs.beta_span:.3g}, tested to {TESTED_FLEXIBILITY:g}), so ζflex = "
-            f"{springs.zeta_flex:.3g} is an extrapolation. Compare with the continuum result.",
+            f"{springs.zeta_flex:.3g} is an extrapolation, and the load may be too high or too "
+            "low. Compare with the continuum result.",
             springs.beta_span,
         )
     if springs.law.n > FITTED_EXPONENT:
         yield (
             Note(
                 "untested-exponent",
-                f"The exponent n = {springs.law.n:.3g} is above {FITTED_EXPONENT:g}, the range "
-                "of the "
-                "paper's fits. The first mode is computed instead, and ζflex is extrapolated.",
+                f"The exponent n = {springs.law.n:.3g} is above {FITTED_EXPONENT:g}, the largest "
+                "that Brandenberg et al. (2020) fitted. The first mode is computed instead, and "
+                "ζflex is extrapolated, so the load may be too high or too low. Compare with the "
+                "continuum result.",
                 springs.law.n,
             )
         )
@@ -195,16 +197,17 @@ def range_warnings(wall: SprungWall) -> Iterator[str]:
             Note(
                 "poor-profile-fit",
                 f"The velocity profile lies {springs.misfit:.0%} (root mean square) from the "
-                "nearest "
-                f"power law that the paper's fits cover, so ζflex = {springs.zeta_flex:.3g} is "
-                "rough.",
+                "nearest power law that Brandenberg et al. (2020) fitted, so ζflex = "
+                f"{springs.zeta_flex:.3g} is an extrapolation, and the load may be too high or "
+                "too low. Compare with the continuum result.",
                 springs.misfit,
             )
         )
     if springs.length is not None and springs.length < springs.law.height:
         yield (
             f"The backfill is only {springs.length / springs.law.height:.3g} H long. Soil between "
-            "such close walls does not move as the free field does, so the load is overstated."
+            "such close walls does not move as the free field does, so the load is overstated, "
+            "which is on the safe side. Compare with the continuum result."
         )
     spans = len(wall.context.beam.supports) - 1
     if elements and springs.beta_h / max(elements, spans) > _ONE_ELEMENT:
@@ -212,7 +215,8 @@ def range_warnings(wall: SprungWall) -> Iterator[str]:
             Note(
                 "too-few-elements",
                 f"winkler.elements = {elements} is too few for β0·H = {springs.beta_h:.3g}: one "
-                f"element holds to about {_ONE_ELEMENT:g}. Leave the key out for a converged wall.",
+                f"element holds to about {_ONE_ELEMENT:g}. The moments may be too low. Leave the "
+                "key out for a converged wall.",
                 springs.beta_h,
             )
         )

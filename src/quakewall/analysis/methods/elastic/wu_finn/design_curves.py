@@ -20,8 +20,8 @@ from quakewall.pressure.elastic.wu_finn import curves
 from quakewall.pressure.elastic.wu_finn.peaks import DAMPING, POISSON
 
 _OURS = (
-    "The design curves are quakewall's own, not the paper's: they were computed in the paper's "
-    "manner from ten other records, each at its predominant frequency."
+    "The design curves are quakewall's own, not those of Wu and Finn (1999): they were computed "
+    "in the same manner from ten other records, each at its predominant frequency."
 )
 # For each level: its key in the values, its mark in the symbols, and its name.
 _NAMES = {

@@ -43,7 +43,10 @@ def _run(context: Context) -> Answer:
         return with_rigidity(context, without_record(context, omega))
     answer = through_records(context, _one_record)
     unused = [key for key in ("base_acceleration", "curve") if _is_set(context, key)]
-    notes = [f"wu_finn.{key} is not used: the records are analysed directly." for key in unused]
+    notes = [
+        f"wu_finn.{key} is not used: the records are analysed directly. Remove it."
+        for key in unused
+    ]
     return with_rigidity(context, replace(answer, warnings=(*answer.warnings, *notes)))
 
 
@@ -77,7 +80,7 @@ def _one_record(context: Context, field: FreeField) -> Answer:
 def _direct(system: WallSoilSystem, loads: Loads, pga: float) -> tuple[float, Working]:
     sheet = system.sheet()
     sheet.step("a", "Peak acceleration at the base", "", pga, "acceleration")
-    sheet.step("ΔP", "Peak thrust through the record", "", loads.increment, "force")
+    sheet.step("ΔP", "Peak seismic increment of the thrust", "", loads.increment, "force")
     sheet.step("h", "Its height above the base", "", loads.increment_height, "length")
     scale = system.density * GRAVITY * system.column.height**2 * pga
     thrust = sheet.step("Q", "Thrust ratio", "{ΔP}/({γ}·{H}²·{a})", loads.increment / scale)

@@ -77,10 +77,10 @@ class WallSoilSystem:
         sheet.step("ωr", "Frequency of the largest harmonic thrust", "", resonance, _RADIANS)
         shakings = [
             ("static", "st", "under steady acceleration", 0.0, "15"),
-            ("resonant", "r", "in harmonic shaking at ωr", resonance, "14"),
+            ("resonant", "r", "in harmonic motion at ωr", resonance, "14"),
         ]
         if omega is not None:
-            shakings.append(("harmonic", "ω", "in harmonic shaking at ω", omega, "14"))
+            shakings.append(("harmonic", "ω", "in harmonic motion at ω", omega, "14"))
         frequencies = np.array([shaking[3] for shaking in shakings])
         forces, moments = self.modes.resultants.harmonic(frequencies, self.damping)
         for (key, mark, when, _, equation), force, moment in zip(
@@ -127,7 +127,7 @@ class WallSoilSystem:
 
 _RADIANS = "angular_frequency"
 _LENGTH_NOTE = (
-    f"L is half the distance to the facing wall: {wu_finn.ENDLESS:g} H for endless backfill, "
+    f"L is half the distance to the facing wall: {wu_finn.ENDLESS:g} H for semi-infinite backfill, "
     f"and at most {wu_finn.LONGEST:g} H."
 )
 
