@@ -8,22 +8,24 @@ validation:
   anchors: warn
 nav:
   - Home: index.md
-  - Tutorial: tutorial.md
-  - Describing a wall:
+  - User's guide:
+      - tutorial.md
+      - guide-cantilever.md
+      - guide-gravity.md
+      - guide-basement.md
       - conventions.md
+      - choosing-a-method.md
+  - Reference:
       - case-file.md
       - case-keys.md
+      - soil-report.md
+      - supports.md
       - seismic-action.md
       - records.md
-  - Methods:
-      - choosing-a-method.md
-      - limit-methods.md
-      - free-field.md
-      - rigid-walls.md
-      - flexible-walls.md
       - stability.md
-      - displacement.md
-  - Tools:
+      - overall-stability.md
+      - reinforcement.md
+      - sizing.md
       - results.md
       - report.md
       - page.md
@@ -31,8 +33,17 @@ nav:
       - charts.md
       - studies.md
       - python.md
-      - results.md
+      - upgrading.md
+  - Theory:
+      - limit-methods.md
+      - displacement.md
+      - free-field.md
+      - continuum.md
+      - flexible-walls.md
+      - rigid-walls.md
   - Evidence:
       - validation.md
+      - papers.md
       - performance.md
-  - For developers: structure.md
+  - For developers:
+      - structure.md
