@@ -83,7 +83,7 @@ class Results:
         return "pass" if self.checks and complete else "not-checked"
 
     def _repr_html_(self) -> str:
-        """What a notebook shows."""
+        """Return the HTML that a notebook shows."""
         tables = [comparison_table(self.methods, self.design.method)]
         if self.checks:
             rows = tuple((c.name, c.situation, c.utilisation, c.verdict) for c in self.checks)
@@ -97,7 +97,10 @@ class Results:
         )
 
     def to_dict(self, histories: bool = True) -> dict[str, Any]:
-        """Plain data for JSON, with no NaN. ``histories=False`` leaves out the time histories."""
+        """Return plain data for JSON, with no NaN.
+
+        ``histories=False`` leaves out the time histories.
+        """
         return {
             "format": FORMAT,
             "version": VERSION,

@@ -166,7 +166,7 @@ class Backfill(Soil):
         return found
 
     def ground_line(self) -> tuple[tuple[float, float], ...]:
-        """The (distance, rise) corners of the ground; none for a semi-infinite slope."""
+        """Return the (distance, rise) corners of the ground; none for a semi-infinite slope."""
         if self.slope_height is None:
             return tuple((point.distance, point.rise) for point in self.surface)
         rise = math.copysign(self.slope_height, self.slope)

@@ -165,7 +165,7 @@ class Foundation(Soil):
 
     @property
     def sliding_angle(self) -> float | None:
-        """δb, in degrees."""
+        """The friction angle under the base, δb, in degrees."""
         if self.friction_coefficient is not None:
             return math.degrees(math.atan(self.friction_coefficient))
         phi = self.top.phi

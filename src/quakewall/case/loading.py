@@ -70,7 +70,7 @@ def _path_as_text(path: Path) -> str:
 
 
 def parse_toml(content: bytes, source: str) -> dict[str, Any]:
-    """A case file's values as they were typed, not yet validated."""
+    """Return a case file's values as they were typed, not yet validated."""
     try:
         text = as_text(content)
     except InputError as error:
@@ -93,7 +93,7 @@ def _line_at_fault(text: str, error: str) -> str:
 
 
 def _respelled(value: Any, table: type[BaseModel] | None) -> Any:
-    """With ``[Wall]`` for ``[wall]`` and ``Unit-Weight`` for ``unit_weight``."""
+    """Return the value with its keys respelled: ``Unit-Weight`` becomes ``unit_weight``."""
     if table is not None and isinstance(value, list):
         return [_respelled(item, table) for item in value]
     if table is None or not isinstance(value, dict):
@@ -151,7 +151,7 @@ def _missing_phi(data: Mapping[str, Any]) -> Iterator[Problem]:
 
 
 def case_schema() -> dict[str, Any]:
-    """The JSON Schema of a case file, for editors and forms."""
+    """Return the JSON Schema of a case file, for editors and forms."""
     schema = Case.model_json_schema()
     for table in (schema, *schema["$defs"].values()):
         for key in table["properties"].values():

@@ -45,7 +45,7 @@ class CaseError(InputError):
 
 
 def explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]:
-    """One problem for each of pydantic's errors. List entries are numbered from 1."""
+    """Return one problem for each of pydantic's errors. List entries are numbered from 1."""
     for detail in error.errors()[: 20 * _MOST_SHOWN]:
         key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in detail["loc"])[1:]
         cause = detail.get("ctx", {}).get("error")
@@ -56,7 +56,7 @@ def explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]
 
 
 def hidden_conflicts(error: ValidationError, model: type[BaseModel], data: Any) -> list[Problem]:
-    """Conflicts between sound keys, which pydantic does not look for beside a faulty one.
+    """Return the conflicts between sound keys, which pydantic skips beside a faulty key.
 
     The faulty keys are left out and the rest is checked again. A conflict about one of them or
     the key that was probably meant, or one that an omission can cause, is dropped.
@@ -182,7 +182,7 @@ def table_in(annotation: Any) -> type[BaseModel] | None:
 
 
 def quantity_of(field: Any) -> Quantity | None:
-    """The ``Quantity`` mark of a field, if it has one."""
+    """Return the ``Quantity`` mark of a field, if it has one."""
     marks = [*field.metadata]
     for option in get_args(field.annotation):
         marks.extend(getattr(option, "__metadata__", ()))

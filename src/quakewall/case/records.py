@@ -63,13 +63,13 @@ class RecordEntry(CaseTable):
     )
 
     def file(self, folder: Path) -> Path:
-        """The file on disk. An accented name is found however the case file encoded it."""
+        """Return the file on disk. An accented name is found however the case file encoded it."""
         path = self.path.replace("\\", "/")
         found = (folder / name for name in _spellings(path) if os.path.exists(folder / name))
         return next(found, folder / path)
 
     def read(self, folder: Path) -> Record:
-        """As the file holds it, before any correction or scaling."""
+        """Return the record as the file holds it, before any correction or scaling."""
         return read_record(self.file(folder), self.units, self.dt, self.channel)
 
     def conflicts(self) -> Iterable[Problem]:
@@ -82,7 +82,7 @@ class RecordEntry(CaseTable):
 
 
 def record_problem(number: int, error: InputError) -> Problem:
-    """Why the case's record of this number, from 1, cannot be used."""
+    """Return why a record of the case cannot be used. ``number`` counts from 1."""
     message = str(error)
     if isinstance(error, MissingFacts):
         keys = " and ".join(f"`{key}`" for key in error.missing)

@@ -39,7 +39,7 @@ CurvesName = Literal[
 
 
 def _preset_name(value: object) -> object:
-    """So that "bs 2" and "BS-2" mean "BS2"."""
+    """Return a preset's usual spelling, so that "bs 2" and "BS-2" mean "BS2"."""
     return "".join(filter(str.isalnum, value)).upper() if isinstance(value, str) else value
 
 

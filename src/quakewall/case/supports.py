@@ -148,7 +148,7 @@ class Prop(TopSupport):
 
 
 def support_conflicts(case: "Case") -> Iterable[Problem]:
-    """What "soil" springs need from the rest of the case."""
+    """Yield a problem for each key that "soil" springs need and the case lacks."""
     base, soil = case.wall.base_support, case.foundation
     if not base.on_soil:
         return

@@ -33,7 +33,10 @@ def read_toml(text: str) -> dict[str, Any]:
 
 
 def repaired(text: str) -> str:
-    """Valid TOML is left as it stands, but for the backslashes and quotes of its strings."""
+    """Return the text with common slips repaired.
+
+    Valid TOML is left as it stands, but for the backslashes and quotes of its strings.
+    """
     mended = re.sub(_STRINGS, _repaired, text, flags=re.VERBOSE)
     try:
         tomllib.loads(_with_short_keys(mended))
@@ -75,7 +78,7 @@ def _repaired(found: re.Match[str]) -> str:
 
 
 def _quoted(text: str, escapes: str) -> str:
-    """One backslash that is no escape shows that none of them is."""
+    """Return a TOML string. If one backslash is not a valid escape, none is taken as one."""
     literal = "\\" in re.sub(escapes, "", text)
     return '"' + (text.replace("\\", "\\\\") if literal else text) + '"'
 

@@ -155,7 +155,7 @@ class Wall(CaseTable):
 
     @property
     def stem_height(self) -> float:
-        """From the top of the wall to the top of its footing."""
+        """The height from the top of the wall to the top of its footing."""
         return self.height - (self.base_thickness or 0)
 
     @property
@@ -184,7 +184,7 @@ class Wall(CaseTable):
 
     @property
     def bottom_thickness(self) -> float:
-        """At the foot of the stem. Where the case gives none, the front face is vertical."""
+        """The thickness at the stem's foot. If the case gives none, the front face is vertical."""
         return self._body_width or self.top_thickness + max(self.lean, 0) + self.treads
 
     def thickness_at(self, depth: FloatArray) -> FloatArray:
@@ -263,7 +263,7 @@ class Wall(CaseTable):
             yield from _uncovered(backfill, edge, self.stem_height, "the heel")
 
     def shape_conflicts(self) -> Iterable[Problem]:
-        """What makes the section impossible."""
+        """Yield the problems that make the section impossible."""
         fills_base = self.type == "gravity" and self.foot_thickness is None
         if self.type == "gravity" and self.base_thickness is None:
             for key in _FOOTING_KEYS:

@@ -56,7 +56,7 @@ class UnitWall:
         )
 
     def springs(self, flexibility: float) -> SoilSprings:
-        """For a wall of this G·H³/EI."""
+        """Return the soil springs for a wall of this flexibility, G·H³/EI."""
         law = PowerLaw.between(1.0, 1.0, self.surface_ratio, self.exponent)
         column = law.column(1.0, self.damping)
         return soil_springs(column, self.poisson, 1 / max(flexibility, _STIFFEST))
@@ -98,13 +98,16 @@ class UnitWall:
         return {name: -shape @ wall.amplitudes for name, shape in shapes.items()}
 
     def slow(self, flexibility: float, plane_strain: bool = False) -> dict[str, FloatArray]:
-        """Under a steady acceleration."""
+        """Return the solution under a steady acceleration."""
         solved = self.solve(self.springs(flexibility), np.zeros(1), plane_strain=plane_strain)
         return {name: values[:, 0].real for name, values in solved.items()}
 
 
 def profiles_chart(wall: UnitWall, beta_h: Sequence[float] = (), wavelength: float = 4.0) -> Chart:
-    """Figure 2. As there, the springs are k_H0 with no factor for frequency or flexibility."""
+    """Return figure 2 of Brandenberg et al. (2020).
+
+    As there, the springs are k_H0 with no factor for frequency or flexibility.
+    """
     require("wavelength", wavelength, 0.5 <= wavelength <= 1000, "be from 0.5 to 1000")
     omega, depth = np.array([2 * math.pi / wavelength]), stations(1.0)
     labels = {
@@ -132,7 +135,10 @@ def profiles_chart(wall: UnitWall, beta_h: Sequence[float] = (), wavelength: flo
 
 
 def flexibility_chart(wall: UnitWall, largest: float = 40.0) -> Chart:
-    """Figure 3: a steady acceleration a. The continuum stands in for Younan and Veletsos (2000)."""
+    """Return figure 3 of Brandenberg et al. (2020), for a steady acceleration.
+
+    The continuum stands in for Younan and Veletsos (2000).
+    """
     require("largest", largest, 0 < largest <= 1e5, "be above 0 and at most 100,000")
     flexibility = largest * np.linspace(0, 1, 31) ** 2
     curves: list[list[Series]] = [[], [], []]

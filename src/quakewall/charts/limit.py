@@ -114,7 +114,7 @@ def passive_cohesion_chart(
 
 
 def increments_chart(phi: float = 36, kh: float = 0.15) -> Chart:
-    """The seismic increment against φ and against kh: Nian et al., figures 17 and 18."""
+    """Return the seismic increment against φ and against kh: Nian et al., figures 17 and 18."""
     phis, khs = np.linspace(20, 45, 26), np.linspace(0, 0.7, 36)
     sweeps = (
         (f"kh = {kh:g}", _PHI, phis, [UniformBackfill(value, kh=kh) for value in phis.tolist()]),
@@ -149,7 +149,7 @@ def _methods(
 
 
 def _chart(title: str, graphs: Sequence[Graph], notes: Sequence[str]) -> Chart:
-    """Without the curves that have no point."""
+    """Return a chart without the curves that have no point."""
     drawn = [
         replace(graph, series=tuple(s for s in graph.series if np.isfinite(s.y).any()))
         for graph in graphs

@@ -21,7 +21,10 @@ _FREQUENCIES = np.linspace(0.25, 6, 116)
 
 
 def cycles_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart:
-    """Figure 7, for each wall. With several walls and one acceleration, figure 9."""
+    """Return figure 7 of Prakash et al. (1995), for each wall.
+
+    With several walls and one acceleration, it is their figure 9.
+    """
     accelerations, cycles = _accelerations(kh or ACCELERATIONS), max(subject.cycles, CYCLES[-1])
     count, axis = np.arange(cycles + 1, dtype=np.float64), Axis("Cycles")
     graphs = []
@@ -42,7 +45,7 @@ def cycles_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart
 
 
 def frequency_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart:
-    """Figure 8: the displacement peaks near the natural frequency on the softened soil."""
+    """Return figure 8 of Prakash et al. (1995): displacement against frequency."""
     graphs, axis = [], Axis("Frequency of the motion", "frequency")
     for pair in subject.pairs:
         walls = _walls(subject, pair, heights, HEIGHTS)
@@ -61,7 +64,10 @@ def frequency_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Ch
 
 
 def height_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart:
-    """Table 8. For a single pair, its rotations and the walls' widths too."""
+    """Return Table 8 of Prakash et al. (1995) as a chart.
+
+    A single pair of soils also gets its rotations and the walls' widths.
+    """
     tall, accelerations = _heights(heights or HEIGHTS), _accelerations(kh or ACCELERATIONS)
     graphs = []
     for pair in subject.pairs:
@@ -78,7 +84,10 @@ def height_chart(subject: Subject, heights: Typed = (), kh: Typed = ()) -> Chart
 
 
 def allowable_chart(subject: Subject, heights: Typed = (), limits: Typed = ()) -> Chart:
-    """Tables 9 and 10, with one graph for each base soil. A limit in % is of the wall's height."""
+    """Return Tables 9 and 10 of Prakash et al. (1995), with a graph for each base soil.
+
+    A limit in % is of the wall's height.
+    """
     tall = _heights(heights or HEIGHTS)
     options = subject.case.displacement if subject.case else None
     ratio = options.limit_for(1.0) if options else None
@@ -127,7 +136,7 @@ def _limits(typed: Typed, heights: FloatArray) -> Iterator[tuple[str, FloatArray
 def _walls(
     subject: Subject, pair: SoilPair, heights: Typed, default: Typed
 ) -> dict[str, RockingModel]:
-    """The case's own wall, unless heights are asked for."""
+    """Return the case's own wall, unless heights are asked for."""
     if subject.own and not heights:
         return {"the case's wall": subject.own}
     return {f"H = {say(h, 'length')}": pair.model(h) for h in _heights(heights or default).tolist()}

@@ -86,7 +86,7 @@ def subject_of(
 def quantities(
     option: str, typed: Sequence[str | float], kind: str, least: float, most: float
 ) -> FloatArray:
-    """An option's values, which may carry units, in bare units and in rising order."""
+    """Return an option's values, which may carry units, in bare units and in rising order."""
     values = []
     for text in typed:
         try:

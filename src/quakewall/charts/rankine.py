@@ -88,7 +88,10 @@ _POINTS = 26
 def rankine_chart(
     point: Point, study: Study, values: Sequence[float] = (), formula: bool = False
 ) -> Chart:
-    """``values`` are those of ``study.by``. ``formula`` takes Nian's straight diagram."""
+    """Return a parametric chart of Nian et al. (2014).
+
+    ``values`` are those of ``study.by``, and ``formula`` takes their straight diagram.
+    """
     _check(point, study, values)
     curves = list(_curves(point, study.by, values))
     notes = ["Pressures and thrusts are parallel to the slope. A gap means that the ground slides."]
@@ -160,7 +163,7 @@ def _with(point: Point, name: str, value: float) -> Point:
 
 
 def _state(p: Point, side: Side) -> RankineThrust | None:
-    """In the direction that governs, of those left open; None if the ground slides in any."""
+    """Return Rankine's state for the governing direction of inertia; None if the ground slides."""
     soil = (p.height, p.unit_weight, p.phi, p.cohesion * p.unit_weight * p.height, p.slope)
     ways = product([p.towards] if p.towards else _TOWARDS, [p.upward] if p.upward else _UPWARD)
     sign, kv = sign_of(side), abs(p.kv_ratio) * p.kh

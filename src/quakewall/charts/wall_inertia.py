@@ -62,7 +62,10 @@ def inertia_chart(context: Context, notes: tuple[str, ...] = ()) -> Chart:
 
 
 def case_inertia_chart(case: Case, records: Sequence[Record] = ()) -> Chart:
-    """``records`` replace the case's own, and apply unscaled at the surface."""
+    """Return the chart for a case.
+
+    ``records`` replace its own, and apply unscaled at the surface.
+    """
     files = {f"{number}/{record.name}": record for number, record in enumerate(records)}
     if files:
         entries = tuple(RecordEntry(path=path) for path in files)

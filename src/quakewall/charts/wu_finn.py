@@ -53,7 +53,7 @@ class _Plan:
 
 
 def figures_in(choices: Iterable[str]) -> list[int]:
-    """The figures named by numbers, ranges such as ``9-14``, ``A1`` or ``all``."""
+    """Return the figures named by numbers, ranges such as ``9-14``, ``A1`` or ``all``."""
     chosen: set[int] = set()
     for choice in (part.strip().lower() for text in choices for part in text.split(",")):
         if choice in ("a1", "all"):

@@ -34,7 +34,7 @@ _MODELS: dict[str, Callable[[float], tuple[float, float]]] = {
 
 
 def model_graphs() -> Iterator[Graph]:
-    """The static thrust of three simplified models beside plane strain."""
+    """Yield the static thrust of three simplified models beside plane strain."""
     for ratio in (5, 1.5):
         exact = np.array([wood_plane_strain(nu, 2 * ratio).thrust for nu in _POISSONS.tolist()])
         series = [Series("Wood, plane strain", _POISSONS, exact)]
@@ -69,7 +69,7 @@ def element_graphs(base: CurveParameters, record: Record, omega: float) -> Itera
 
 
 def harmonic_graphs(base: CurveParameters) -> Iterator[Graph]:
-    """The steady-state thrust of the three profiles."""
+    """Yield the steady-state thrust of the three profiles."""
     for ratio in (5, 1.5):
         settings = {p: replace(base, profile=p, ratio=ratio) for p in PROFILES}
         series = (_harmonic(f"{p.capitalize()} G", s.modes, s.damping) for p, s in settings.items())
@@ -77,7 +77,7 @@ def harmonic_graphs(base: CurveParameters) -> Iterator[Graph]:
 
 
 def profile_graph() -> Graph:
-    """The three profiles of shear modulus."""
+    """Return the three profiles of shear modulus."""
     depth = np.linspace(0, 1, 101)
     series = tuple(
         Series(f"{p.capitalize()} G", depth ** (2 * n), depth) for p, n in PROFILES.items()
@@ -87,7 +87,7 @@ def profile_graph() -> Graph:
 
 
 def frequency_graphs(base: CurveParameters) -> Iterator[Graph]:
-    """The fundamental frequency of a 10 m wall in soil of 2 t/m³: computed, and by eq. A3."""
+    """Yield the fundamental frequency of a 10 m wall in soil of 2 t/m³: computed, and by eq. A3."""
     modulus = np.linspace(10e3, 400e3, 40)
     rate = np.sqrt(modulus / _DENSITY) / _HEIGHT
     axes = Axis("G at the base", "modulus"), Axis("ω11", "angular_frequency")

@@ -21,7 +21,7 @@ _FIRST = ("demo", "init", "run")
 
 
 def group(package: str, summary: str) -> typer.Typer:
-    """A group with one command for each public module of ``package``."""
+    """Return a group with one command for each public module of ``package``."""
     app = typer.Typer(
         help=summary,
         no_args_is_help=True,
@@ -59,7 +59,7 @@ def _options(
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """Windows reports a reader that has gone, such as `more`, as an invalid argument."""
+    """Return whether the output's reader has gone. Windows reports that as an invalid argument."""
     return sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
 
 

@@ -42,7 +42,7 @@ _ANY_PHI = 30.0
 
 
 def value(flag: str, text: str, kind: str = "number") -> float:
-    """A flag's quantity in bare units."""
+    """Return a flag's quantity in bare units."""
     from quakewall.schema.quantities import parse_quantity
 
     try:
@@ -66,7 +66,7 @@ def positive(flag: str, text: str | None, kind: str, needed_by: str = "") -> flo
 
 
 def cohesion_ratio(cohesion: str, unit_weight: str | None, height: str | None) -> float:
-    """c/γH. Soil with no cohesion needs neither γ nor H."""
+    """Return c/γH. Soil with no cohesion needs neither γ nor H."""
     if not (c := value("cohesion", cohesion, "stress")):
         return 0.0
     if c < 0:
@@ -76,7 +76,7 @@ def cohesion_ratio(cohesion: str, unit_weight: str | None, height: str | None) -
 
 
 def rise_ratio(slope_height: str | None, height: str | None) -> float | None:
-    """The slope's rise over H; None for a semi-infinite slope."""
+    """Return the slope's rise over H; None for a semi-infinite slope."""
     if slope_height is None:
         return None
     rise = positive("slope-height", slope_height, "length")

@@ -98,7 +98,7 @@ def _print_summary(study: Study, summary: Summary, system: System) -> None:
 
 
 def _print_cases(out: Console, study: Study, results: list[str], system: System) -> None:
-    """Percentiles of a few chosen cases would say nothing."""
+    """Print each case in its own row, since percentiles of a few cases say nothing."""
     labels = [name for name in ("name", "record") if name in study.columns]
     names = list(dict.fromkeys([*labels, *study.swept, *results]))
     columns = [Column(re.sub("[._]", "\n", name), study.kind(name)) for name in names]

@@ -18,7 +18,7 @@ _SIGNS |= {"°": " deg", "²": "2", "³": "3", "½": "1/2", "⅔": "2/3", "√":
 
 
 def _spelled(character: str) -> str:
-    """In ASCII: a sign's stand-in, a Greek letter's name, or a letter without its accent."""
+    """Return a character in ASCII: a sign's stand-in, a Greek letter's name, or a plain letter."""
     words = unicodedata.name(character, "").split()
     if words[:1] == ["GREEK"]:
         return words[-1].capitalize() if "CAPITAL" in words else words[-1].lower()
@@ -27,7 +27,7 @@ def _spelled(character: str) -> str:
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    """For a terminal that lacks a character, where "?" would hide a sign or a unit."""
+    """Spell out a character that the terminal lacks, since a question mark would hide a unit."""
     assert isinstance(error, UnicodeEncodeError)
     return "".join(map(_spelled, error.object[error.start : error.end])), error.end
 
@@ -49,7 +49,7 @@ def complain(message: str) -> None:
 
 
 def inform(message: str) -> None:
-    """A remark that must not mix with JSON on standard output."""
+    """Print a remark on standard error, so that it cannot mix with JSON."""
     print(printable(message), file=sys.stderr)
 
 

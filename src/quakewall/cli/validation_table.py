@@ -52,7 +52,7 @@ def _cells(row: Row, notes: list[str]) -> tuple[str, ...]:
 
 
 def _digits(row: Row) -> int:
-    """Enough to show ours to the reference's own precision."""
+    """Return enough digits to show our value to the reference's own precision."""
     return max(len(f"{abs(row.reference):.6g}".partition("e")[0].replace(".", "").lstrip("0")), 4)
 
 

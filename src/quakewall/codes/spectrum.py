@@ -35,7 +35,7 @@ class Spectrum:
         return np.asarray(rise / fall)
 
     def series(self, label: str) -> Series:
-        """Points for a graph, the corners among them."""
+        """Return points for a graph, with every corner of the spectrum among them."""
         corners = [t for t in (self.tb, self.tc, self.td) if _DRAWN[0] < t < _DRAWN[1]]
         periods = np.sort(np.append(_PERIODS, corners))
         return Series(label, periods, self(periods))
@@ -65,7 +65,7 @@ class TabulatedSpectrum:
         return TabulatedSpectrum(self.periods, tuple(factor * sa for sa in self.ordinates))
 
     def series(self, label: str) -> Series:
-        """Points for a graph, the table's own among them."""
+        """Return points for a graph, with every corner of the spectrum among them."""
         periods = np.union1d(_PERIODS, [t for t in self.periods if _DRAWN[0] < t < _DRAWN[1]])
         return Series(label, periods, self(periods))
 

@@ -240,7 +240,7 @@ class ConcreteCode(ABC):
 
     @cached_property
     def modular_ratio(self) -> float:
-        """Es over Ec."""
+        """The modulus of the steel over that of the concrete, Es/Ec."""
         return self.rule["modular_ratio"] or self.steel_modulus / self.concrete_modulus
 
     def shear_depth(self, d: float, h: float) -> float:
@@ -276,7 +276,7 @@ class ConcreteCode(ABC):
     @property
     @abstractmethod
     def concrete_modulus(self) -> float:
-        """Ec."""
+        """The concrete's modulus of elasticity, Ec."""
 
     @property
     @abstractmethod

@@ -149,7 +149,10 @@ def in_tension(actions: Sequence[Action], sign: int) -> tuple[Action, ...]:
 
 
 def _as_bad(first: float, second: float) -> bool:
-    """Compression raises strength and lowers ductility, so only a near match stands in."""
+    """Return whether one action is at least as severe as another.
+
+    Compression raises strength and lowers ductility, so the axial forces must nearly match.
+    """
     return first <= second <= first + 0.02 * abs(first)
 
 

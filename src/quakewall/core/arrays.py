@@ -34,7 +34,7 @@ def require(name: str, value: ArrayLike, valid: ArrayLike, bound: str) -> None:
 def solved(
     values: FloatArray, exists: BoolArray, method: str, reason: Callable[[], str]
 ) -> float | FloatArray:
-    """A float for scalar input, or ``NoSolution``; for arrays, NaN cells and one warning."""
+    """Return a float for scalar input, or ``NoSolution``; for arrays, NaN cells and one warning."""
     if np.ndim(values) == 0:
         if not exists:
             raise NoSolution.of(method, reason())
@@ -51,5 +51,5 @@ def solved(
 
 
 def peak(values: ArrayLike) -> float:
-    """The largest magnitude."""
+    """Return the largest magnitude."""
     return float(np.abs(values).max())

@@ -17,10 +17,13 @@ def narrow(text: str) -> str:
 
 
 def printable(text: str) -> str:
-    """Without the characters that a terminal would obey, or that XML or a PDF cannot hold."""
+    """Return the text without characters that a terminal would obey or a PDF cannot hold."""
     return _UNPRINTABLE.sub("�", text)
 
 
 def name_as_text(name: str) -> str:
-    """A file's name. Python leaves bytes in one that the locale cannot read: UTF-8 is tried."""
+    """Return a file's name.
+
+    Python leaves bytes in one that the locale cannot read: UTF-8 is tried.
+    """
     return re.sub("[\udc80-\udcff]+", lambda m: os.fsencode(m[0]).decode(errors="replace"), name)

@@ -37,7 +37,7 @@ CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp125
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    """The content of a file of at most ``limit`` bytes."""
+    """Return the content of a file of at most ``limit`` bytes."""
     if os.path.isdir(path):
         raise InputError(f"{path}: this is a folder. Name a file inside it.")
     try:
@@ -71,7 +71,7 @@ def decode(content: bytes) -> str:
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
-    """Mostly Latin text in UTF-16 has a zero in every other byte."""
+    """Recognise UTF-16 with no byte-order mark: Latin text has a zero in every other byte."""
     head = content[:_SAMPLE]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
@@ -80,7 +80,7 @@ def _unmarked_utf16(content: bytes) -> str | None:
 
 
 def _not_utf8(content: bytes) -> str:
-    """UTF-8 with a few stray bytes, or a Windows code page."""
+    """Decode text that is UTF-8 with a few stray bytes, or in a Windows code page."""
     head = content[:_SAMPLE].decode(errors="replace")
     stray = head.count("\ufffd")
     if len(head) - len(head.encode("ascii", "ignore")) - stray > 2 * stray:
@@ -89,7 +89,7 @@ def _not_utf8(content: bytes) -> str:
 
 
 def _code_page(content: bytes) -> str:
-    """Western European, unless whole words are in another script.
+    """Return the code page: Western European, unless whole words are in another script.
 
     A few accents cannot tell one Latin code page from another.
     """
@@ -106,7 +106,7 @@ def _code_page(content: bytes) -> str:
 
 
 def _is_chinese(sample: bytes) -> bool:
-    """Whether a few words are in GBK, whose bytes are also valid Korean.
+    """Return whether a few words are in GBK, whose bytes are also valid Korean.
 
     Read as Korean, Chinese gives Hanja, and syllables that real words seldom have.
     """

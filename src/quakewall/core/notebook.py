@@ -7,7 +7,7 @@ from quakewall.core.working import Table
 
 
 def table_html(table: Table, system: System) -> str:
-    """Each number carries its unit."""
+    """Return a table as HTML, with a unit beside each number."""
 
     def cell(value: str | float | None, kind: str | None) -> str:
         if value is None or isinstance(value, str):

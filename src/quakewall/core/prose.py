@@ -20,5 +20,5 @@ def written_in(system: System) -> Iterator[None]:
 
 
 def say(value: float, kind: str) -> str:
-    """A quantity for a warning or a reason, to three digits and with its unit."""
+    """Return a quantity for a warning or a reason, to three digits and with its unit."""
     return show(value, kind, _system.get(), 3)

@@ -11,7 +11,7 @@ def root_between(
     high: tuple[float, float],
     tolerance: float,
 ) -> float:
-    """Where ``function`` changes sign between two (x, value) pairs, by Chandrupatla (1997).
+    """Return the root of ``function`` between two (x, value) pairs, by Chandrupatla (1997).
 
     It interpolates where the function is smooth, and halves the interval where it is not.
     """

@@ -9,7 +9,10 @@ from quakewall.core.characters import printable
 
 
 def inert(cell: object) -> object:
-    """A CSV cell. Text that a spreadsheet would take for a formula gets a leading apostrophe."""
+    """Return a CSV cell.
+
+    Text that a spreadsheet would take for a formula gets a leading apostrophe.
+    """
     if isinstance(cell, str):
         cell = printable(cell)
         return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
@@ -19,7 +22,7 @@ def inert(cell: object) -> object:
 
 
 def as_csv(rows: Iterable[Iterable[object]]) -> str:
-    """With a byte-order mark, without which Excel misreads the symbols in the headings."""
+    """Return the rows as CSV, with a byte-order mark so that Excel reads the symbols."""
     out = io.StringIO()
     csv.writer(out).writerows(map(inert, row) for row in rows)
     return "\ufeff" + out.getvalue()

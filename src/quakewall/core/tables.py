@@ -41,13 +41,13 @@ def read_table(content: bytes) -> list[TextRow]:
 
 
 def find_header(rows: Sequence[TextRow], is_heading: Callable[[str], bool]) -> int | None:
-    """The index of the row, near the top, with the most cells that are known headings."""
+    """Return the index of the row, near the top, with the most cells that are known headings."""
     counts = [sum(map(is_heading, row.cells)) for row in rows[:50]]
     return counts.index(max(counts)) if any(counts) else None
 
 
 def split_lines(content: bytes) -> list[str]:
-    """A text file's lines, within the limits on their number and length."""
+    """Return a text file's lines, within the limits on their number and length."""
     text = as_text(content).replace("\xa0", " ")
     if text.count("\n") > MAX_LINES:
         raise InputError(f"more lines than the limit of {MAX_LINES:,}. Shorten the file.")
@@ -61,7 +61,7 @@ def split_lines(content: bytes) -> list[str]:
 
 
 def find_delimiter(lines: Sequence[str]) -> str | None:
-    """What parts the cells of most lines. None for one column, or for columns parted by spaces."""
+    """Return the delimiter of most lines; None for one column, or columns parted by spaces."""
     if stated := re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE):
         return stated[1]
     # The end of a file is its data; the start may be titles.

@@ -74,7 +74,7 @@ KINDS: dict[str, Kind] = {
 
 
 def unit_of(kind: str, system: System = "si") -> Unit:
-    """The unit in which people read this kind."""
+    """Return the unit in which people read this kind."""
     return KINDS[kind].us if system == "us" else KINDS[kind].si
 
 
@@ -92,7 +92,7 @@ def digits(value: float, significant: int = 4) -> str:
 
 
 def show(value: float, kind: str, system: System = "si", significant: int = 4) -> str:
-    """A bare value as people read it: ``show(6.096, "length", "us")`` is ``"20 ft"``."""
+    """Return a bare value as people read it: ``show(6.096, "length", "us")`` is ``"20 ft"``."""
     unit = unit_of(kind, system)
     text = digits(value / unit.size, significant)
     if "." in text and "e" not in text:

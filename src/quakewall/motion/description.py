@@ -47,7 +47,7 @@ class Description:
         return dict(plain(facts | {m.key: m.value for m in self.measures} | {"spectrum": spectrum}))
 
     def chart(self) -> Chart:
-        """The three histories, and the spectrum as a smooth curve."""
+        """Return the three histories, and the spectrum as a smooth curve."""
         record = self.record
         histories = (
             ("Acceleration", "acceleration", record.acceleration),
@@ -75,7 +75,10 @@ class Description:
 def describe(
     record: Record, periods: ArrayLike = USUAL_PERIODS, damping: float = 0.05
 ) -> Description:
-    """The usual measures, and the spectrum. The predominant period is always for 5 % damping."""
+    """Return the usual measures, and the spectrum.
+
+    The predominant period is always for 5 % damping.
+    """
     asked = np.ravel(as_floats("periods", periods))
     spectrum = response_spectrum(record, asked, damping)
     found = (

@@ -15,27 +15,27 @@ _MEAN_PERIOD_SPACING = 0.05  # Hz, at most
 
 
 def integral(values: FloatArray, dt: float) -> FloatArray:
-    """The running integral from 0, by trapezoids."""
+    """Return the running integral from 0, by trapezoids."""
     return np.append(0.0, np.cumsum(values[1:] + values[:-1]) * (dt / 2))
 
 
 def velocity(record: Record) -> FloatArray:
-    """In m/s."""
+    """Return the record's velocity history, in m/s."""
     return integral(record.acceleration * GRAVITY, record.dt)
 
 
 def displacement(record: Record) -> FloatArray:
-    """In m."""
+    """Return the record's displacement history, in m."""
     return integral(velocity(record), record.dt)
 
 
 def pgv(record: Record) -> float:
-    """Peak velocity in m/s."""
+    """Return the peak ground velocity, in m/s."""
     return peak(velocity(record))
 
 
 def pgd(record: Record) -> float:
-    """Peak displacement in m."""
+    """Return the peak ground displacement, in m."""
     return peak(displacement(record))
 
 

@@ -77,7 +77,7 @@ class Record:
 
 
 def _checked(acceleration: ArrayLike) -> FloatArray:
-    """A read-only copy."""
+    """Return a read-only copy."""
     try:
         if np.iscomplexobj(acceleration):
             raise TypeError

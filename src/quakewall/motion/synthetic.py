@@ -65,7 +65,7 @@ def _suite(
 def _matched(
     target: FloatArray, envelope: FloatArray, random: np.random.Generator
 ) -> tuple[FloatArray, FloatArray]:
-    """The best of several passes, and its spectrum."""
+    """Return the best of several passes, and its spectrum."""
     size = 1024 * (envelope.size * 5 // 4096 + 1)
     frequency = np.fft.rfftfreq(size, _DT)
     frequency[0] = frequency[1] / 10
@@ -98,21 +98,21 @@ def _matched(
 
 
 def _raised(samples: FloatArray, reach: float) -> FloatArray:
-    """With the highest pulse raised to ``reach``, if it is lower."""
+    """Return the samples with their highest pulse raised to ``reach``, if it is lower."""
     place = int(np.abs(samples).argmax())
     pulse = np.exp(-(np.minimum(np.abs(np.arange(samples.size) - place) * _DT / _PULSE, 6) ** 2))
     return np.asarray(samples * (1 + max(reach / abs(samples[place]) - 1, 0) * pulse))
 
 
 def _envelope(count: int) -> FloatArray:
-    """A parabolic rise, a level part and an exponential decay."""
+    """Return a parabolic rise, a level part and an exponential decay."""
     share = np.linspace(0, 1, count)
     decay = _LAST ** (np.maximum(share - _STRONG, 0) / (1 - _STRONG))
     return np.asarray(np.minimum(share / _RISE, 1) ** 2 * decay * np.minimum(50 * (1 - share), 1))
 
 
 def _baseline(envelope: FloatArray) -> Callable[[FloatArray], FloatArray]:
-    """A correction, shaped like the envelope, that removes the first four moments in time.
+    """Return a correction, shaped like the envelope, that removes the first four moments in time.
 
     The first two are the final velocity and displacement; the next two, the displacement's mean
     and trend.

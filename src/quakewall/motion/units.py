@@ -41,7 +41,7 @@ def spelled(units: str) -> str:
 
 
 def quantity_in(units: str) -> str | None:
-    """Whether the unit is of acceleration, velocity or displacement; None for any other."""
+    """Return "acceleration", "velocity" or "displacement" for a unit; None for any other."""
     text = spelled(units)
     if text in IN_G:
         return "acceleration"

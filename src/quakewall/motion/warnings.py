@@ -11,7 +11,7 @@ _OFFSET = 0.1  # of the peak
 
 
 def record_warnings(record: Record) -> Iterator[str]:
-    """Warnings that follow from the samples, and so change when a record is scaled or filtered."""
+    """Yield the warnings that follow from the samples, and change with scaling or filtering."""
     pga = record.pga
     if pga > IMPLAUSIBLE:
         yield (

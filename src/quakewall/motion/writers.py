@@ -12,7 +12,10 @@ SYNTHETIC_MARK = "SYNTHETIC RECORD, NOT A RECORDED EARTHQUAKE"
 
 
 def as_at2(record: Record) -> str:
-    """In PEER's layout. The first line marks a synthetic record, and the reader keeps that mark."""
+    """Return the record in PEER's layout.
+
+    The first line marks a synthetic record, and the reader keeps that mark.
+    """
     samples = [f" {value:14.7E}" for value in record.acceleration]
     lines = [
         *_titles(record),
@@ -24,7 +27,7 @@ def as_at2(record: Record) -> str:
 
 
 def as_columns(record: Record) -> str:
-    """CSV of time and acceleration, under three comment lines."""
+    """Return a CSV of time and acceleration, under three comment lines."""
     label = "Vertical acceleration (g)" if record.vertical else "Acceleration (g)"
     comments = (*_titles(record), f"Samples: NPTS = {record.npts} at DT = {record.dt:.12g} s")
     head = as_csv([*([f"# {comment}"] for comment in comments), ["Time (s)", label]])
@@ -41,7 +44,7 @@ def export_record(record: Record, path: Path) -> None:
 
 
 def _titles(record: Record) -> tuple[str, str]:
-    """The second ends with the component, as PEER's does."""
+    """Return the two title lines. The second ends with the component, as PEER's does."""
     component = "UP" if record.vertical else record.channel or "H"
     title = re.sub(r'[\s=:"\x00-\x1f]+', " ", f"From {record.name[:100]}, {component[-150:]}")
     mark = SYNTHETIC_MARK if record.synthetic else "WRITTEN BY QUAKEWALL"

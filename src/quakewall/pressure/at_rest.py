@@ -33,13 +33,16 @@ def at_rest_coefficient(phi: ArrayLike, ocr: ArrayLike = 1, slope: ArrayLike = 0
 
 
 def rising_slope(ground: Ground) -> float:
-    """The β for K0: on broken ground, the steepest line of sight from the top of the wall."""
+    """Return the slope β for K_0.
+
+    On broken ground it is the steepest line of sight from the top of the wall.
+    """
     sights = (math.degrees(math.atan2(rise, distance)) for distance, rise in ground.surface)
     return max(0.0, ground.slope, *sights)
 
 
 def at_rest_coefficients(ground: Ground) -> FloatArray:
-    """K0 of each stratum."""
+    """Return the at-rest coefficient K_0 of each stratum."""
     phi, ocr = np.array([(stratum.phi, stratum.ocr) for stratum in ground.strata]).T
     return at_rest_coefficient(phi, ocr, rising_slope(ground))
 

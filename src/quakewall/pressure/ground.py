@@ -26,7 +26,7 @@ class Stratum:
 
     @property
     def properties(self) -> tuple[float, ...]:
-        """What a limit method sees of it."""
+        """The properties of the stratum that a limit-state method uses."""
         weights = (self.unit_weight, self.saturated_unit_weight, self.dry_unit_weight)
         return (*weights, self.phi, self.cohesion)
 
@@ -97,7 +97,7 @@ class Ground:
 
     @property
     def bands(self) -> list[Band]:
-        """From the top down."""
+        """The bands of uniform soil, from the top down."""
         found, top, level = [], 0.0, self.water_depth
         for s in self.strata:
             if top < level:
@@ -120,7 +120,7 @@ class Ground:
         return tuple(depth for depth in depths if 0 < depth < self.height)
 
     def at(self, name: str, depth: FloatArray) -> FloatArray:
-        """A stratum's property at each depth."""
+        """Return a stratum's property at each depth."""
         index = np.searchsorted([stratum.bottom for stratum in self.strata[:-1]], depth)
         return np.array([getattr(stratum, name) for stratum in self.strata], dtype=float)[index]
 
@@ -144,7 +144,7 @@ class Ground:
         return self.total_stress(depth) - self.pore_pressure(depth)
 
     def shaken_stress(self, depth: FloatArray) -> FloatArray:
-        """The weight (kPa) above each depth that horizontal shaking acts on."""
+        """Return the weight (kPa) above each depth that horizontal inertia acts on."""
         return np.asarray(
             sum(b.shaken * np.clip(depth - b.top, 0, b.bottom - b.top) for b in self.bands)
         )
@@ -159,14 +159,16 @@ class Ground:
         return float(self.total_stress(np.array([self.height]))[0]) / self.height
 
     def with_delta_up_to(self, share: float) -> "Ground":
-        """With δ at most that share of the lowest φ above 0."""
+        """Return the ground with δ at most ``share`` of the lowest φ above 0."""
         weakest = min((stratum.phi for stratum in self.strata if stratum.phi), default=0.0)
         return replace(self, delta=min(self.delta, share * weakest))
 
     def factored(
         self, friction: float, cohesion: float, undrained: float | None = None
     ) -> "Ground":
-        """With tanφ and tanδ divided by one factor, and cohesion and adhesion by another.
+        """Return the ground with its strengths divided by partial factors.
+
+        ``friction`` divides tanφ and tanδ, and the others divide cohesion and adhesion.
 
         ``undrained`` takes the place of ``cohesion`` in soil with φ = 0.
         """

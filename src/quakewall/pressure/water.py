@@ -79,7 +79,7 @@ def hydrodynamic_pressure(
 
 
 def _parabola(depth: FloatArray, water_height: float, kh: float) -> FloatArray:
-    """⅞·kh·γw·√(h·z)."""
+    """Return Westergaard's hydrodynamic pressure, ⅞·kh·γw·√(h·z)."""
     below = np.maximum(depth - (depth[-1] - water_height), 0.0)
     shape, force = np.sqrt(below), westergaard_thrust(kh, water_height)
     pressure = with_area(shape, depth, force)

@@ -126,7 +126,7 @@ def only_for(*types: str) -> JsonDict:
 
 
 def wall_types(key: FieldInfo) -> list[str]:
-    """The types given to ``only_for``; empty for a key that every wall uses."""
+    """Return the types given to ``only_for``; empty for a key that every wall uses."""
     extra = key.json_schema_extra
     types = extra.get("x-wall-types") if isinstance(extra, dict) else None
     return [str(name) for name in types] if isinstance(types, list) else []

@@ -47,7 +47,7 @@ _ORDER = re.compile(r"\(?\b([hv]) ?[:/] ?[hv]\b\)? ?=?")
 
 
 def parse_quantity(value: object, kind: str) -> float:
-    """A number, or text with an optional unit, in the bare unit of ``kind``.
+    """Return a number, or text with an optional unit, in the bare unit of ``kind``.
 
     Raises ``ValueError`` with the fix.
     """

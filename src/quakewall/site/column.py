@@ -32,7 +32,7 @@ class PowerLaw:
         return self.vs * p**self.n
 
     def boundaries(self, count: int = SUBLAYERS) -> FloatArray:
-        """Depths that a shear wave passes at equal intervals of time."""
+        """Return the depths that a shear wave passes at equal intervals of time."""
         share = np.linspace(0, 1, count + 1)
         if self.b > 0.999:
             return share * self.height
@@ -81,7 +81,7 @@ class SoilColumn:
         return float(np.sum(self.thickness / self.velocity))
 
     def mean(self, values: FloatArray) -> float:
-        """The average of a property over depth."""
+        """Return the average of a property over depth."""
         return float(values @ self.thickness / self.height)
 
     def sublayer_at(self, depth: FloatArray) -> np.ndarray[tuple[int, ...], np.dtype[np.intp]]:
@@ -93,7 +93,7 @@ class SoilColumn:
         return self.modulus[self.sublayer_at(depth)]
 
     def cut(self, boundaries: FloatArray) -> "SoilColumn":
-        """The same soil between other boundaries, which should include the present ones."""
+        """Return the same soil between other boundaries, which should include the present ones."""
         index = self.sublayer_at((boundaries[:-1] + boundaries[1:]) / 2)
         return replace(
             self,
@@ -104,7 +104,10 @@ class SoilColumn:
         )
 
     def softened(self, ratio: float | FloatArray, damping: float | FloatArray) -> "SoilColumn":
-        """With G times ``ratio``, and another damping. One ratio for all keeps a power law."""
+        """Return the column with G times ``ratio``, and another damping.
+
+        One ratio for all the sublayers keeps a power law.
+        """
         law = None
         if self.law is not None and np.ptp(ratio) == 0:
             law = replace(self.law, vs=self.law.vs * float(np.max(ratio)) ** 0.5)
@@ -112,7 +115,7 @@ class SoilColumn:
         return replace(self, modulus=self.modulus * ratio, damping=dampings, law=law)
 
     def refined(self, count: int = SUBLAYERS) -> "SoilColumn":
-        """With thick sublayers split, so that there are about ``count`` or more."""
+        """Return the column with thick sublayers split, to give about ``count`` or more."""
         parts = np.maximum(np.round(self.thickness / self.height * count / 1.5), 1).astype(int)
         if self.law is not None or (parts == 1).all():
             return self

@@ -197,7 +197,7 @@ def _peak_acceleration(soil: SoilColumn, field: FreeField) -> FloatArray:
 
 
 def _peaks(rows: ComplexArray, spectrum: ComplexArray, length: int) -> FloatArray:
-    """The largest magnitude in time of each single-precision row times the spectrum."""
+    """Return the largest magnitude in time of each single-precision row times the spectrum."""
     spectrum, peaks = spectrum.astype(np.complex64), np.empty(len(rows))
     batch = min(max(_BATCH // length, 4), len(rows))
     # numpy transforms several rows at once only when it need not pad them itself.

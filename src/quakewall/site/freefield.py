@@ -74,13 +74,13 @@ class Outcrop:
 
 
 def fast_length(samples: int) -> int:
-    """The least even length, of at least ``samples``, with no prime factor above 5."""
+    """Return the least even length, of at least ``samples``, with no prime factor above 5."""
     odd: list[int] = [3**a * 5**b for a in range(6) for b in range(4)]
     return min(factor << max((-(-samples // factor) - 1).bit_length(), 1) for factor in odd)
 
 
 def padded_length(record: Record, frequency: float, damping: float) -> int:
-    """A fast transform length in which a mode (rad/s) dies out before it can wrap around."""
+    """Return a fast transform length in which a mode (rad/s) dies out before it can wrap around."""
     ringing = _DECAY / (frequency * damping) if damping > 0 else math.inf
     padding = min(max(ringing, 5.0), _LONGEST_PADDING)
     return fast_length(record.npts + min(math.ceil(padding / record.dt), 20 * record.npts + 4096))

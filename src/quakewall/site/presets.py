@@ -27,7 +27,7 @@ class Preset:
 
     @property
     def unit_weight(self) -> float:
-        """Moist."""
+        """The moist unit weight, in kN/m³."""
         return self.dry_unit_weight * (1 + self.water_content)
 
     @property

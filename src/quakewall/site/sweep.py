@@ -44,7 +44,7 @@ def sweep(
 
 
 def _even_step(omega: FloatArray) -> float:
-    """The spacing of rising, evenly spaced frequencies; 0 for any others."""
+    """Return the spacing of rising, evenly spaced frequencies; 0 for any others."""
     if omega.size < 2:
         return 0.0
     step = float(omega[-1] - omega[0]) / (omega.size - 1)

@@ -26,7 +26,7 @@ class Taper:
 
     @classmethod
     def of(cls, column: SoilColumn, cutoff: float, reach: float = 1.0) -> "Taper":
-        """``reach`` multiplies both of the taper's frequencies."""
+        """Return the taper for a column. ``reach`` multiplies both of its frequencies."""
         cycles = math.tau * decay_time(column) / reach
         start, end = (math.acosh(gain) / cycles if cycles > 0 else math.inf for gain in _GAINS)
         return cls(start, end, cutoff)

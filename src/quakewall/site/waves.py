@@ -50,7 +50,7 @@ class _Waves:
         return motion
 
     def strain(self) -> ComplexArray:
-        """At each sublayer's middle, per m/s² at the surface."""
+        """Return the shear strain at each sublayer's middle, per m/s² at the surface."""
         slope = (self.up * self.half - self.down / self.half) * self.slowness[:, None]
         strain: ComplexArray = slope * (-1j / self.omega)
         return strain
@@ -68,7 +68,7 @@ def _slowness(column: SoilColumn) -> ComplexArray:
 
 
 def _moving(column: SoilColumn, omega: FloatArray) -> FloatArray:
-    """The frequencies, with zero replaced by one too slow to tell from it."""
+    """Return the frequencies, with zero replaced by one too slow to tell from it."""
     return np.maximum(omega, _SLOW / column.travel_time)
 
 

@@ -35,7 +35,7 @@ _DRAWN = ("strain", "modulus_ratio", "damping", "peak_acceleration")
 
 
 def strain_warnings(deposit: Deposit, profile: Profile) -> Iterator[str]:
-    """Where the soil is outside what its model can tell."""
+    """Yield a warning wherever the strain is outside the range of the soil's model."""
     if not profile.converged:
         yield (
             Note(
@@ -79,7 +79,7 @@ def _where(profile: Profile, sublayers: BoolArray) -> str:
 def field_working(
     deposit: Deposit, field: FreeField, profile: Profile, at: Place, settings: Settings
 ) -> Working:
-    """The notes, the few numbers, and the profiles of one record's free field."""
+    """Return the notes, the few numbers, and the profiles of one record's free field."""
     sheet = Sheet()
     sheet.step("a0", "Peak acceleration at the surface", "", field.surface.pga, "acceleration")
     sheet.step("aH", "Peak acceleration at the wall's base", "", field.base.pga, "acceleration")

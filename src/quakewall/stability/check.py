@@ -76,11 +76,11 @@ class Check:
 
     @cached_property
     def detail(self) -> Detail:
-        """Written out when it is first asked for: a study of many walls never does."""
+        """The free body and the working, found on first use: a study never asks for them."""
         return self.explain()
 
     def __getstate__(self) -> dict[str, Any]:
-        """A closure cannot be pickled, so a copy takes what it finds."""
+        """Return the state with its detail written out, since a closure cannot be pickled."""
         return vars(self) | {"explain": partial(replace, self.detail)}
 
     def to_dict(self) -> dict[str, Any]:

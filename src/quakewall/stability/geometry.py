@@ -137,7 +137,7 @@ class Geometry:
 
     @property
     def mass(self) -> Mass:
-        """Of the wall and the soil that moves with it."""
+        """The weight and centroid of the wall and the soil that moves with it."""
         return combined((self.wall_mass, self.carried_mass))
 
 
@@ -225,7 +225,10 @@ def wall_geometry(
 
 
 def _face(start: float, run: float, level: float, treads: Sequence[Point]) -> Polygon:
-    """The corners of a face from the top down. ``treads`` are its (depth, shift in x) steps."""
+    """Return the corners of a face from the top down.
+
+    ``treads`` are its (depth, shift in x) steps.
+    """
     corners = [(start, 0.0)]
     for depth, shift in treads:
         if shift:
@@ -236,7 +239,7 @@ def _face(start: float, run: float, level: float, treads: Sequence[Point]) -> Po
 
 
 def rise_at(ground: Ground, x: float) -> float:
-    """Of the ground above the top of the wall."""
+    """Return the rise of the ground above the top of the wall at ``x``, in m."""
     if not ground.surface:
         return x * math.tan(math.radians(ground.slope))
     x0 = rise0 = 0.0
@@ -253,7 +256,7 @@ def ground_line(ground: Ground, reach: float) -> tuple[Point, ...]:
 
 
 def soil_mass(polygon: Polygon, ground: Ground) -> Mass:
-    """Of the backfill inside a polygon, its pore water included."""
+    """Return the weight and centroid of the backfill inside a polygon, with its pore water."""
     if not polygon:
         return Mass()
     parts, top = [], -math.inf

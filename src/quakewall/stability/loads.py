@@ -67,21 +67,21 @@ class Resultant(NamedTuple):
 
     @property
     def eccentricity(self) -> float:
-        """From the middle of the base towards the toe."""
+        """The resultant's distance from the middle of the base, positive towards the toe."""
         return self.width / 2 - (self.restoring - self.overturning) / self.vertical
 
     @property
     def effective_width(self) -> float:
-        """B′; not above 0 when the wall floats or the resultant misses the base."""
+        """The effective width B′; not above 0 if the wall floats or overturns."""
         return self.width - 2 * abs(self.eccentricity) if self.vertical > 0 else 0.0
 
     @property
     def contact_width(self) -> float:
-        """Under a straight pressure diagram with no tension."""
+        """The width of the base in contact, under a straight pressure diagram with no tension."""
         return min(self.width, 1.5 * self.effective_width)
 
     def contact_pressure(self, arm: float) -> float:
-        """Effective pressure at a distance from the toe."""
+        """Return the effective contact pressure in kPa, at a distance from the toe."""
         contact, e = self.contact_width, self.eccentricity
         if contact < self.width:
             inward = arm if e > 0 else self.width - arm

@@ -25,7 +25,7 @@ class Mass:
 
 
 def mass_of(polygon: Sequence[Point], unit_weight: float) -> Mass:
-    """Of a polygon, whichever way round its corners run."""
+    """Return the weight and centroid of a polygon, whichever way round its corners run."""
     area = first_x = first_z = second = 0.0
     for (x0, z0), (x1, z1) in zip(polygon, (*polygon[1:], *polygon[:1]), strict=True):
         cross = x0 * z1 - x1 * z0

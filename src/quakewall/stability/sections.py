@@ -47,7 +47,7 @@ class Row(NamedTuple):
 def stem_forces(
     body: FreeBody, situation: Situation, sets: Sequence[Factors], quakes: Sequence[SeismicLoad]
 ) -> SectionForce:
-    """The stem takes the pressure on its own back, with all of its inertia."""
+    """Return the forces at the stem's foot, from the pressure on its own back and its inertia."""
     try:
         trials = [t for f in sets for quake in quakes for t in _stem_trials(body, f, quake)]
     except NoSolution as error:
@@ -123,7 +123,10 @@ def _stem_trials(
 def slab_forces(
     body: FreeBody, situation: Situation, cases: Sequence[Combination], reason: str = ""
 ) -> Iterator[SectionForce]:
-    """Toe and heel, under a straight contact pressure; ``reason`` says why there are no cases."""
+    """Return the forces in toe and heel, under a straight contact pressure.
+
+    ``reason`` says why there are no ``cases``, if there are none.
+    """
     geometry = body.geometry
     (front, _), (rear, _) = geometry.stem_foot
     lengths: dict[Part, float] = {"toe": front - geometry.toe[0], "heel": geometry.heel[0] - rear}
@@ -149,7 +152,7 @@ def slab_loads(body: FreeBody, span: Span, case: Combination) -> list[Load]:
 
 
 def _span_bodies(body: FreeBody, span: Span) -> tuple[list[Weight], list[Load]]:
-    """The weights and the water on a span, which all combinations share."""
+    """Return the weights and the water on a span, which all combinations share."""
     weights = body.weights_within(span)
     carried = [weight for weight in weights if weight.part not in _STEM_PARTS]
     return carried, vertical_water_loads(body.geometry, body.ground, span)
@@ -241,7 +244,7 @@ def key_force(body: FreeBody, case: Combination) -> tuple[float, float]:
 
 
 def ground_reaction(load: Resultant, start: float, end: float) -> tuple[float, float]:
-    """The ground's reaction between two distances from the toe, and where it acts."""
+    """Return the ground's reaction between two distances from the toe, and where it acts."""
     first = 0.0 if load.eccentricity > 0 else load.width - load.contact_width
     start, end = max(start, first), min(end, first + load.contact_width)
     return spread(start, end, load.contact_pressure(start), load.contact_pressure(end))

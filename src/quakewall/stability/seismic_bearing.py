@@ -22,7 +22,10 @@ class AnnexF:
     def load_ratio(
         self, soil: Subsoil, design: Subsoil, load: Resultant, kv: float, sheet: Sheet | None
     ) -> float:
-        """The left side of eq. F.1. A ``sheet`` takes the working, and must know B, V, H and e."""
+        """Return the left side of eq. F.1.
+
+        A ``sheet`` takes the working, and must know B, V, H and e.
+        """
         width = load.width
         if soil.undrained:
             constants, (most, inertia) = annex.COHESIVE, self._cohesive(soil, design, width, sheet)
@@ -89,7 +92,7 @@ class AnnexF:
 
 
 def _ground_share(soil: Subsoil, load: Resultant) -> float:
-    """The static capacity under a central load, over that on level ground of the top soil.
+    """Return the static capacity under a central load, over that on level ground of the top soil.
 
     Neither has any embedment, which Annex F leaves out.
     """

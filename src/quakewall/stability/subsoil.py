@@ -55,11 +55,11 @@ class Subsoil:
         return self.unit_weight * (self.embedment - wet) + self.buoyant_unit_weight * wet
 
     def is_wet_under(self, width: float) -> bool:
-        """Whether there is water in the soil that bears a base of this width."""
+        """Return whether there is water in the soil that bears a base of this width."""
         return self.water_below < width
 
     def weight_below(self, width: float) -> float:
-        """The mean effective unit weight down to ``width`` under the base."""
+        """Return the mean effective unit weight down to ``width`` under the base."""
         dry = min(self.water_below / width, 1.0)
         return dry * self.unit_weight + (1 - dry) * self.buoyant_unit_weight
 

@@ -11,7 +11,7 @@ _REACH = 2  # heights, over which a broken ground line's mean slope is taken
 
 
 def thrust_ground(ground: Ground, geometry: Geometry, friction: float | None = None) -> Ground:
-    """For a wall with a virtual back, ``ground`` as seen from the vertical plane through the heel.
+    """Return ``ground`` as seen from the virtual back, the vertical plane through the heel.
 
     That plane is soil against soil, so the thrust runs parallel to the surface, as in Rankine's
     state. Apply any factors on strength first: this inclination is not a strength. ``friction`` is

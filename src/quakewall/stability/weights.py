@@ -40,7 +40,7 @@ def weights_of(
     front: FrontSoil | None,
     span: Span = EVERYWHERE,
 ) -> list[Weight]:
-    """Everything that moves with the wall, or the part of it that stands within ``span``."""
+    """Return the weights that move with the wall, or the part of them within ``span``."""
     found = [
         Weight(
             name.capitalize(), "wall", mass_of(between_x(part, *span), geometry.unit_weight), name
@@ -75,7 +75,7 @@ def _surcharges(ground: Ground, left: float, right: float) -> Iterator[Weight]:
 
 
 def water_loads(geometry: Geometry, ground: Ground) -> list[Load]:
-    """Hydrostatic pressure on every side."""
+    """Return the loads of hydrostatic pressure on every side of the wall."""
     (toe, base), (behind, in_front) = geometry.toe, water_heads(ground)
     found = []
     if behind:
@@ -91,7 +91,7 @@ def water_loads(geometry: Geometry, ground: Ground) -> list[Load]:
 
 
 def vertical_water_loads(geometry: Geometry, ground: Ground, span: Span = EVERYWHERE) -> list[Load]:
-    """Uplift, linear from heel to toe, and the water that stands over the toe."""
+    """Return the uplift, linear from heel to toe, and the weight of the water over the toe."""
     (toe, base), (behind, in_front) = geometry.toe, water_heads(ground)
     ends = (max(span[0], toe), min(span[1], geometry.heel[0]))
     at_ends = (in_front + (behind - in_front) * (x - toe) / geometry.width for x in ends)

@@ -34,7 +34,7 @@ class WidthSearch:
         return None
 
     def _after(self, low: int, high: int) -> int | None:
-        """The same above ``low``, which fails, and up to ``high``."""
+        """Return the first index that passes above ``low``, which fails, and up to ``high``."""
         if high == low + 1:
             return None if self.failures(high) else high
         if self._fails_throughout(low, high):

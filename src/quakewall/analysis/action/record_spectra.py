@@ -20,7 +20,7 @@ _PERIODS = np.unique([*np.geomspace(0.02, 4, 48), *CHECKED_PERIODS, *MATCHED_PER
 def compare_spectra(
     surfaces: Sequence[Record], code: ResponseSpectrum | None
 ) -> tuple[Working, str]:
-    """The spectra as a graph, and where their mean falls short of the code's, if it does."""
+    """Return the spectra as a graph, and where their mean falls short of the code's, if it does."""
     series, notes, shortfall = [], [], ""
     if code is not None:
         series.append(code.series("Code"))

@@ -20,7 +20,7 @@ _FILTERED_AWAY = 0.5  # of the peak
 
 
 def records_of(case: Case, files: Files | None = None) -> list[Record]:
-    """One record for each entry of the case. Given ``files``, the disk is never touched."""
+    """Return one record for each entry of the case. Given ``files``, the disk is never touched."""
     records, problems = [], []
     for number, entry in enumerate(case.seismic.records, 1):
         try:

@@ -92,7 +92,7 @@ def _response(motion: Motion, periods: ArrayLike, damping: float) -> RecordRespo
         raise NoSolution(f"{record.name} has no free field. {motion.failure}")
 
     def computed(history: Record, place: str) -> Record:
-        """A computed motion is not the file that it came from."""
+        """Return a computed motion as a record, without the facts of the file that it came from."""
         facts: dict[str, Any] = {"digest": "", "format": "", "warnings": ()}
         return replace(history, name=f"{record.name} at the {place}", **facts)
 

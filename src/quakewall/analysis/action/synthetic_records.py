@@ -8,7 +8,7 @@ from quakewall.motion.synthetic import matching_records
 
 
 def synthetic_records(case: Case) -> list[Record]:
-    """Motions of the ground's surface that match the code's spectrum; none if it has none."""
+    """Return surface motions that match the code's spectrum; none if it has no spectrum."""
     spectrum, options = spectrum_of(case), case.seismic.synthetic or Synthetic()
     if spectrum is None:
         return []

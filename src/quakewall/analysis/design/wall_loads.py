@@ -170,12 +170,12 @@ def _added(
 
 
 def _largest(situations: _Situations) -> FloatArray:
-    """The largest magnitude in any situation."""
+    """Return the largest magnitude in any situation."""
     return np.asarray(np.abs(list(situations.values())).max(axis=(0, 1)))
 
 
 def _part(context: Context, forces: BeamForces | None, name: str) -> FloatArray:
-    """The shear, the moment, or the reactions of the supports that hold translation."""
+    """Return the shear, the moment, or the reactions of the supports that hold translation."""
     if forces is None:
         return np.zeros(1)
     values: FloatArray = getattr(forces, name)

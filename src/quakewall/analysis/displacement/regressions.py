@@ -72,7 +72,7 @@ def peaks_of(context: Context) -> Peaks:
 def regression_estimates(
     ky: float, peaks: Peaks, used: str = ""
 ) -> tuple[tuple[Estimate, ...], tuple[Working, ...]]:
-    """Each regression, with the one named ``used`` marked, and the working of them all."""
+    """Return each regression's estimate, with ``used`` marked, and their shared working."""
     fits = [*REGRESSIONS.values(), *([WITHOUT_PGV] if used == WITHOUT_PGV.id else [])]
     if ky >= peaks.pga:
         basis, warnings = "no sliding, since ky is not below the PGA", peaks.warnings

@@ -61,7 +61,7 @@ class Sliding:
 
     @property
     def displacement(self) -> float | None:
-        """What a displacement limit is compared with, in m."""
+        """The permanent displacement that is compared with the limit, in m."""
         used = self.used
         return used.displacement if used else None
 
@@ -71,7 +71,7 @@ class Sliding:
         return self.displacement is not None and not self.unbounded
 
     def beside(self, others: tuple[Estimate, ...]) -> "Sliding":
-        """The same with those of ``others`` that it lacks, for comparison."""
+        """Return these estimates with any of ``others`` that they lack, for comparison."""
         held = {estimate.id for estimate in self.estimates}
         added = tuple(estimate for estimate in others if estimate.id not in held)
         return replace(self, estimates=self.estimates + added)

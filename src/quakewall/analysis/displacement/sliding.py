@@ -59,7 +59,7 @@ def _with_rocking(sliding: Sliding, rocking: Estimate) -> Sliding:
 
 
 def _block_and_regressions(context: Context, ky: float) -> Sliding:
-    """The sliding block and the regressions, for a sliding yield acceleration in g.
+    """Return the sliding block and the regressions, for a sliding yield acceleration in g.
 
     The verdict uses the block when the case has records of its own, and otherwise the case's
     regression: a code's synthetic records match a spectrum, not a duration or a velocity pulse.

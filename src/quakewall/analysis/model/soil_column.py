@@ -38,7 +38,7 @@ def gmax_of(soil: Soil, mean_stress: float, unit_weight: float | None = None) ->
 
 
 def curves_of(soil: Soil, mean_stress: ArrayLike) -> Curves:
-    """A soil table's modulus and damping curves at a mean effective stress in kPa."""
+    """Return a soil table's modulus and damping curves at a mean effective stress in kPa."""
     if soil.curves == "darendeli":
         return darendeli(mean_stress, soil.plasticity_index, soil.ocr)
     if soil.curves == "linear":
@@ -52,27 +52,27 @@ def curves_of(soil: Soil, mean_stress: ArrayLike) -> Curves:
 
 
 def has_stiffness(case: Case) -> bool:
-    """Whether every soil of the backfill has a Vs, a Gmax or a void ratio."""
+    """Return whether every soil of the backfill has a Vs, a Gmax or a void ratio."""
     backfill = case.backfill
     return all(backfill.stiffness_source(soil).has_stiffness for _, _, soil in backfill.soils())
 
 
 def poisson_of(case: Case, ground: Ground) -> float:
-    """Poisson's ratio, averaged over the wall's height: the elastic methods take one value."""
+    """Return Poisson's ratio, averaged over the height: the elastic methods take one value."""
     ratios = [soil.poisson for _, _, soil in case.backfill.soils()[: len(ground.strata)]]
     thickness = np.diff([0, *(stratum.bottom for stratum in ground.strata)])
     return float(np.average(ratios, weights=thickness))
 
 
 def column_of(case: Case, ground: Ground) -> SoilColumn:
-    """The small-strain soil from the surface to the wall's base."""
+    """Return the small-strain soil from the surface to the wall's base."""
     return deposit_of(case, ground).wall
 
 
 def deposit_of(
     case: Case, ground: Ground, to_rock: bool = False, cuts: Sequence[float] = ()
 ) -> Deposit:
-    """The soil down to the wall's base or, for an outcrop record, down to the rock.
+    """Return the soil down to the wall's base or, for an outcrop record, down to the rock.
 
     ``cuts`` are depths in m that divide the top of a deep column more finely.
     """
@@ -100,7 +100,7 @@ def rock_vs_of(case: Case) -> float | None:
 
 
 def soils_under(case: Case) -> list[tuple[float, Soil]]:
-    """Each soil between the wall's base and the rock, with the depth of its bottom.
+    """Return each soil between the wall's base and the rock, with the depth of its bottom.
 
     The backfill's layers come first. They end at ``foundation.depth_to_rock`` if that is given,
     and any gap down to it is the foundation's soil, or with no stiffness there, the last backfill.
@@ -135,7 +135,7 @@ def _confinement(case: Case, ground: Ground, vertical: FloatArray) -> FloatArray
 
 
 def _law(backfill: Backfill, height: float) -> PowerLaw:
-    """The backfill's power law. Given by Gmax, it is the shape alone, with 1 at the base."""
+    """Return the backfill's power law. Given by Gmax, it is the shape alone, with 1 at the base."""
     return PowerLaw.between(height, backfill.vs or 1.0, backfill.vs_surface, backfill.vs_exponent)
 
 

@@ -75,7 +75,7 @@ def _given(table: BaseModel, prefix: str = "", parent: Soil | None = None) -> It
 
 
 def _listed(keys: list[str]) -> str:
-    """Past a few keys, the entries of one list are named together."""
+    """Return the keys as a phrase. Past a few keys, the entries of one list are named together."""
     if len(keys) > _MOST_LISTED:
         keys = list(dict.fromkeys(re.sub(r"\[\d+\]", "", key) for key in keys))
     return f"{', '.join(keys)} {'is' if len(keys) == 1 else 'are'}"

@@ -38,7 +38,10 @@ _EQ_32 = (
 
 
 def beam_of(case: Case, ground: Ground) -> Beam:
-    """The beam runs the full height; a cantilever's stem is held at the top of its footing."""
+    """Return the wall as a beam over its full height.
+
+    A cantilever's stem is held at the top of its footing.
+    """
     wall = case.wall
     supports = _supports(case, ground, Sheet())
     jumps = (*ground.jumps, *(item.depth for item in (*supports, *wall.loads, *wall.steps)))
@@ -50,7 +53,7 @@ def beam_of(case: Case, ground: Ground) -> Beam:
 
 
 def _bending_intervals(case: Case) -> int:
-    """Enough to follow a thin wall on stiff soil, from a rough β0·H."""
+    """Return enough intervals to follow a thin wall on stiff soil, from a rough β0·H."""
     wall, soils = case.wall, [case.backfill, *case.backfill.layers]
     modulus = max(soil.gmax or _ROUGH_DENSITY * (soil.vs or 0) ** 2 for soil in soils)
     stiffness = plate_stiffness(wall.youngs_modulus, wall.poisson, wall.bottom_thickness)
@@ -59,7 +62,7 @@ def _bending_intervals(case: Case) -> int:
 
 
 def supports_working(case: Case, ground: Ground) -> Working:
-    """Where each spring and mass comes from."""
+    """Return the working of each support's springs and mass."""
     sheet = Sheet(_PAPER)
 
     def shown(spring: float) -> str | float:
@@ -135,7 +138,7 @@ def _spring(given: float | str, words: dict[str, float]) -> float:
 def _slab(
     case: Case, sheet: Sheet, name: str, thickness: float, span: float, mass: float
 ) -> tuple[float, float]:
-    """The slab's EI, and the support's mass with half of the slab's."""
+    """Return the slab's EI, and the support's mass with half of the slab's."""
     wall, density = case.wall, case.wall.unit_weight / GRAVITY
     sheet.given("length", {"ts": thickness, "Ls": span})
     sheet.given("modulus", {"E": wall.youngs_modulus})
@@ -151,7 +154,7 @@ def _slab(
 
 
 def _footing(case: Case, ground: Ground, sheet: Sheet) -> tuple[float, float]:
-    """This wall's share of eqs. 13 and 14."""
+    """Return this wall's share of the soil springs of Brandenberg et al. (2020), eqs. 13 and 14."""
     base, soil = case.wall.base_support, case.foundation
     width = base.slab_span or base.width or case.wall.base_width
     assert soil is not None and width is not None
@@ -183,7 +186,7 @@ def _footing(case: Case, ground: Ground, sheet: Sheet) -> tuple[float, float]:
 
 
 def _foundation_modulus(case: Case, ground: Ground, below: float) -> float:
-    """Gmax this far under the base, where the backfill's weight stands in for the footing's."""
+    """Return Gmax at a depth under the base. The backfill's weight stands in for the footing's."""
     soil = case.foundation
     assert soil is not None
     weight = (ground.wet and soil.saturated_unit_weight) or soil.unit_weight or 0.0
@@ -196,7 +199,10 @@ def _foundation_modulus(case: Case, ground: Ground, below: float) -> float:
 
 
 def _flexible_base(sheet: Sheet, slab: float, span: float, rigid: float) -> float:
-    """Eq. 32 holds the slab's ends level, so the rocking of a rigid slab is its upper bound."""
+    """Return the rotational spring of a flexible base slab.
+
+    Eq. 32 holds the slab's ends level, so the rocking of a rigid slab is its upper bound.
+    """
     subgrade = slab_subgrade(rigid, span)
     label, source = "Springs under the slab", f"{_PAPER}, eq. 31"
     sheet.step("kz", label, "24·{Kr}/{Ls}³", subgrade, "subgrade_modulus", source)

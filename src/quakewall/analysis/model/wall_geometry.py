@@ -17,7 +17,10 @@ from quakewall.stability.geometry import (
 
 
 def geometry_of(case: Case, ground: Ground) -> Geometry:
-    """A cantilever whose footing is not given in full is its stem alone."""
+    """Return the wall's section.
+
+    A cantilever whose footing is not given in full is its stem alone.
+    """
     wall, footing = case.wall, None
     if wall.base_thickness and wall.projections:
         toe, heel = wall.projections

@@ -105,13 +105,13 @@ class Hazard:
 
     @property
     def site_factors(self) -> tuple[float, float]:
-        """Fpga and Fv."""
+        """The site factors Fpga and Fv."""
         short = self.fpga or fpga(self.site_class, self.pga)
         return short, self.fv or fv(self.site_class, self.s1)
 
     @property
     def spectrum(self) -> Spectrum | None:
-        """Article 3.10.4. There is none without Ss."""
+        """The design spectrum of article 3.10.4. There is none without Ss."""
         if self.ss is None:
             return None
         short, long = self.site_factors
@@ -209,7 +209,7 @@ def seismic_action(
 
 
 def _site_steps(sheet: Sheet, hazard: SiteHazard, notes: list[str]) -> tuple[float, float]:
-    """As, and the spectral acceleration at 1 s, which is 0 if it is not given."""
+    """Return the site's peak As, and its spectral acceleration at 1 s, or 0 if not given."""
     sheet.step("As", "Peak at the site, with no site factor", "", hazard.peak, "acceleration")
     if hazard.sd1:
         sheet.step("SD1", "Spectral acceleration at the site, 1 s", "", hazard.sd1, "acceleration")
@@ -223,7 +223,7 @@ def _site_steps(sheet: Sheet, hazard: SiteHazard, notes: list[str]) -> tuple[flo
 
 
 def _mapped_steps(sheet: Sheet, hazard: Hazard, notes: list[str]) -> tuple[float, float]:
-    """As, and the spectral acceleration at 1 s."""
+    """Return the site's peak As and its spectral acceleration at 1 s, from mapped values."""
     short, long = hazard.site_factors
     site = f"Site factor, class {hazard.site_class.upper()}"
     sheet.step("PGA", "Mapped peak on rock", "", hazard.pga, "acceleration")
@@ -243,7 +243,7 @@ def _mapped_steps(sheet: Sheet, hazard: Hazard, notes: list[str]) -> tuple[float
 
 
 def _height_factor(sheet: Sheet, wall: WallFacts, wanted: bool, beta: float, rock: float) -> float:
-    """NCHRP 611, eq. 7-2, which is for a wall that stands free."""
+    """Return the height factor of NCHRP 611, eq. 7-2, for a free-standing wall."""
     if not wanted or wall.restrained or wall.height <= _REDUCED_ABOVE * (1 + 1e-9):
         why = "the wall is restrained" if wall.restrained else "the wall is low"
         return sheet.step("α", f"No height factor: {why if wanted else 'not taken'}", "{Fr}", rock)

@@ -22,7 +22,7 @@ _EARTH_PRESSURE = "ASCE 7, 11.8.3"
 
 
 def spectrum(sds: float, sd1: float) -> Spectrum:
-    """Up to 4 s, which is the shortest long-period transition TL on the maps."""
+    """Return the design spectrum up to 4 s, the shortest long-period transition TL on the maps."""
     return Spectrum(0.4 * sds, sds, 0.2 * sd1 / sds, sd1 / sds)
 
 
@@ -147,7 +147,7 @@ def _spectrum_steps(
     tabulated: TabulatedSpectrum | None,
     mce: bool,
 ) -> tuple[ResponseSpectrum | None, dict[str, tuple[str, float]]]:
-    """The spectrum, and the formula and value of each peak acceleration that it implies."""
+    """Return the spectrum, and the formula and value of each peak acceleration that it implies."""
     factor, times = (MCE_OVER_DESIGN, "1.5·") if mce else (1.0, "")
     peaks: dict[str, tuple[str, float]] = {}
     if tabulated:
@@ -173,7 +173,10 @@ def _spectrum_steps(
 
 
 def _pgv(sheet: Sheet, shape: ResponseSpectrum) -> float:
-    """The peak ground velocity in m/s. ASCE 7 gives none, so it is NCHRP 611's correlation."""
+    """Return the peak ground velocity in m/s.
+
+    ASCE 7 gives none, so it is NCHRP 611's correlation.
+    """
     at_one = sheet.step("Sa1", "The spectrum at 1 s", "", float(shape(1.0)), "acceleration")
     label, source = "Peak ground velocity in in/s", cite("NCHRP 611", literature.NCHRP_611)
     formula = f"{PGV_FACTOR:g}·{{Sa1}}"

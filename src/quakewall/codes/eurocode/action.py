@@ -69,7 +69,7 @@ class Hazard:
 
 
 def reduction(wall: WallFacts, peak: float) -> tuple[float, str]:
-    """Table 7.1's r for a site whose α·S is ``peak``, and why."""
+    """Return the factor r of table 7.1 for a site whose α·S is ``peak``, and the reason for it."""
     if wall.restrained:
         return 1.0, "the wall is restrained"
     if wall.movement is None:

@@ -49,7 +49,10 @@ class FreeLoads:
                 self._add_earthquake()
 
     def _add_earthquake(self) -> None:
-        """Where the soil has no finite wedge at the raised kh, take the highest that has one."""
+        """Add the seismic actions.
+
+        If the soil has no finite wedge at the raised kh, take the highest kh that has one.
+        """
         least, kh = self.kh, self._felt()
         while True:
             self.kh = max(kh, least)
@@ -62,7 +65,7 @@ class FreeLoads:
             kh = round(kh - _KH_STEP, 9)
 
     def _felt(self) -> float:
-        """A wall feels the ground's acceleration until it slides, or its backfill does."""
+        """Return the kh that the wall feels: the ground's, until it or its backfill slides."""
         action, seismic = self.section.context.action, self.section.case.seismic
         peak = action.kh_unreduced if seismic.kh is None else max(action.kh_unreduced, action.pga)
         if self.basis.table.acceleration == "kh" or not 0 < action.kh < peak:
@@ -208,7 +211,7 @@ def _rankine(phi: float, delta: float, kh: float, slope: float) -> float:
 
 
 def _moment(load: Load, centre: float, level: float, plain: bool) -> float:
-    """A reinforced stem's own weight counts only where it bends the stem with the thrust."""
+    """Return a load's moment. A reinforced stem's own weight counts only where unfavourable."""
     moment = load.moment_about((centre, level))
     own_weight = load.group == "wall" and load.kind != APPLIED
     return max(moment, 0.0) if own_weight and not plain else moment

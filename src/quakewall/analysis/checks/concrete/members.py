@@ -86,7 +86,10 @@ def cantilever_layers(loads: FreeLoads) -> Iterator[Layer]:
 
 
 def _footing(loads: FreeLoads) -> tuple[Layer, Layer]:
-    """Each layer runs the full width, and takes the tension of both the toe and the heel."""
+    """Design the footing's bars.
+
+    Each layer runs the full width, and takes the tension of both the toe and the heel.
+    """
     basis, geometry, lengths = loads.basis, loads.geometry, loads.projections
     thickness, (formed, cast) = geometry.height - geometry.joints[-1], _covers(basis)
     actions = loads.slab("heel") if "heel" in lengths else []
@@ -159,7 +162,7 @@ def _covers(basis: ConcreteBasis) -> tuple[float, float]:
 
 
 def _taken(basis: ConcreteBasis, cover: float) -> float:
-    """The least room of the opposite layer, and of the distribution bars of both."""
+    """Return the least room of the opposite layer, and of the distribution bars of both."""
     return cover + 3 * basis.thinnest_bar
 
 

@@ -106,7 +106,10 @@ class _Shapes:
         yield _along(layer, f"{name}, horizontal", [at(depth, inset) for depth in depths])
 
     def _leg_end(self, x: float, leg: float, side: int) -> float:
-        """A starter's leg points to the toe if it fits. That of the back passes under the stem."""
+        """Return where a starter's leg ends. It points to the toe if it fits.
+
+        That of the back passes under the stem.
+        """
         geometry = self.geometry
         first, last = geometry.toe[0] + self.cover, geometry.heel[0] - self.cover
         if x - leg < first:

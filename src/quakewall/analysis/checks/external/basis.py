@@ -27,7 +27,7 @@ ULTIMATE_OVER_ALLOWABLE = 2.5  # assumed, for the yield acceleration in bearing 
 
 
 def missing_keys(case: Case) -> Iterator[str]:
-    """What the checks need besides the base's width."""
+    """Return the keys that the checks still need, besides the base's width."""
     if case.wall.type == "cantilever" and case.wall.base_thickness is None:
         yield "wall.base_thickness"
     foundation, report, options = case.foundation, case.soil_report, case.checks

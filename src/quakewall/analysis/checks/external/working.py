@@ -109,7 +109,7 @@ def _ground_notes(wall: Assessment) -> Iterator[str]:
 
 
 def _service(wall: Assessment) -> Iterator[Working]:
-    """The contact pressure under unfactored loads, which a settlement calculation needs."""
+    """Yield the contact pressure under unfactored loads, which a settlement calculation needs."""
     cases = [case for case in wall.service.cases if case.resultant.effective_width > 0]
     if not (wall.basis.rules.from_code and cases):
         return
@@ -125,7 +125,7 @@ def _service(wall: Assessment) -> Iterator[Working]:
 
 
 def _thrusts(wall: Assessment) -> Iterator[Working]:
-    """Each thrust of a combination that governs a check, once."""
+    """Yield the working of each thrust that governs a check, once."""
     shown = set()
     loadings = (
         wall.overturning(wall.static),

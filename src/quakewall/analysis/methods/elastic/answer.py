@@ -126,7 +126,7 @@ def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]
 
 
 def _with_water(context: Context, answer: Answer, kh: float) -> Answer:
-    """Westergaard's pressure at the peak acceleration, taken to peak when the soil's does."""
+    """Add Westergaard's pressure at the peak acceleration, at the instant of the soil's peak."""
     heights = moving_water(context.ground)
     if not any(heights):
         return answer

@@ -34,7 +34,7 @@ class Rigidity:
 
 
 def rigidity_of(context: Context) -> Rigidity:
-    """The wall on its supports, against the stiffest state of its soil that the case analyses."""
+    """Return the wall's flexibility against the stiffest state of its soil that is analysed."""
     beam, sheet = context.beam, Sheet("after Veletsos and Younan")
     modulus, origin = _soil_modulus(context)
     sheet.given("length", {"H": beam.height})
@@ -54,7 +54,7 @@ def rigidity_of(context: Context) -> Rigidity:
 
 
 def with_rigidity(context: Context, answer: Answer) -> Answer:
-    """A rigid-wall method's answer, with the check of that assumption."""
+    """Return a rigid-wall method's answer, with a check that the wall is rigid."""
     found = rigidity_of(context)
     return replace(
         answer,

@@ -76,7 +76,7 @@ def element_edges(beam: Beam, column: SoilColumn, count: int) -> FloatArray:
 
 
 def _contrasts(beam: Beam, column: SoilColumn) -> FloatArray:
-    """The depths at which the soil changes abruptly, the largest change first."""
+    """Return the depths at which the soil changes abruptly, the largest change first."""
     inner = column.boundaries[1:-1]
     change = np.abs(np.diff(np.log(column.modulus))) * _at_jumps(beam, inner)
     order = np.argsort(-change)[:_MOST_CONTRASTS]

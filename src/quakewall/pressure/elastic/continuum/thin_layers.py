@@ -184,7 +184,7 @@ def quadratic_shapes(edges: FloatArray, depth: FloatArray) -> tuple[FloatArray, 
 def _located(
     edges: FloatArray, depth: FloatArray
 ) -> tuple[np.ndarray[tuple[int, ...], np.dtype[np.intp]], FloatArray]:
-    """The element of each depth, and the position within it from 0 to 1."""
+    """Return the element of each depth, and the position within it from 0 to 1."""
     element = np.searchsorted(edges[1:-1], depth, side="right")
     return element, (depth - edges[element]) / np.diff(edges)[element]
 

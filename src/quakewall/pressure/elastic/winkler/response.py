@@ -198,7 +198,7 @@ def _reduced(wall: _Wall, springs: SoilSprings, omega: FloatArray) -> tuple[Floa
 
 
 def _ridge(system: _System) -> FloatArray:
-    """The diagonal of the soil's matrix, which holds a wall whose supports are very soft."""
+    """Return the diagonal of the soil's matrix, which holds a wall whose supports are very soft."""
     return np.diag(np.abs(np.diag(system.matrices[1])[: system.free]))
 
 
@@ -217,5 +217,5 @@ def _beside_identity(shapes: FloatArray, rows: int) -> FloatArray:
 
 
 def _times(matrix: FloatArray, values: ComplexArray) -> ComplexArray:
-    """A real matrix times complex columns, at half the cost of a complex product."""
+    """Return a real matrix times complex columns, at half the cost of a complex product."""
     return np.asarray(matrix @ np.ascontiguousarray(values).view(float)).view(np.complex128)

@@ -86,7 +86,7 @@ class SoilSprings:
         return np.asarray(-np.expm1(-kappa * self.length) / (near * far))
 
     def dynamic_factor(self, omega: FloatArray) -> ComplexArray:
-        """What multiplies ``static`` at each frequency (rad/s)."""
+        """Return the factor on the ``static`` springs at each frequency (rad/s)."""
         return (1 + 2j * self.damping) * self.zeta_freq(omega) * self.zeta_length(omega)
 
 

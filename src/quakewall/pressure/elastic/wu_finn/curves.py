@@ -49,7 +49,7 @@ _FIRST_MODE_FIT = 2.0  # fitted to the mean height of the peak thrust in direct 
 
 @cache
 def _logarithms() -> FloatArray:
-    """Of the thrust ratio, by profile, L/H, damping, level and ω/ω11."""
+    """Return the logarithms of the thrust ratio, by profile, L/H, damping, level and ω/ω11."""
     lines = (files("quakewall.pressure.elastic.wu_finn") / FILE).read_text("utf-8").splitlines()
     rows = [line.split(",")[4:] for line in lines if line.startswith(tuple(PROFILES))]
     shape = (len(PROFILES), len(RATIOS), len(DAMPINGS), len(LEVELS), ABSCISSA.size)
@@ -137,12 +137,12 @@ class DesignSoil:
             )
 
     def curve(self, level: Level) -> FloatArray:
-        """The thrust ratio at each ``ABSCISSA``, with every correction."""
+        """Return the thrust ratio at each ``ABSCISSA``, with every correction."""
         curve = design_curve(level, self.exponent, self.ratio, self.poisson, self.damping)
         return np.asarray(curve * self.static / curve[0])
 
     def highest_from(self, level: Level, frequency_ratio: float) -> float:
-        """The frequency ratio, this one or a larger one, at which the curve is highest."""
+        """Return the frequency ratio, this one or a larger one, at which the curve is highest."""
         ratios = np.maximum(ABSCISSA, frequency_ratio)
         return float(ratios[np.interp(ratios, ABSCISSA, self.curve(level)).argmax()])
 
@@ -159,7 +159,7 @@ class DesignSoil:
         return Reading(basic, for_poisson / basic, for_damping / for_poisson, own / for_damping)
 
     def beyond(self, frequency_ratio: float) -> tuple[str, ...]:
-        """A sentence for each way in which a reading lies outside the curves."""
+        """Return a sentence for each way in which a reading lies outside the curves."""
         stretch = math.sqrt((1 - POISSON) / (1 - self.poisson))
         ranges = (
             ("frequency ratio", frequency_ratio, 0, ABSCISSA[-1], 0),

@@ -38,7 +38,7 @@ class RigidWallModes:
 
     @property
     def fundamental(self) -> float:
-        """ω11 in rad/s."""
+        """The fundamental frequency ω11, in rad/s."""
         return float(self.frequencies.min())
 
     @cached_property

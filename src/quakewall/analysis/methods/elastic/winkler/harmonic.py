@@ -31,7 +31,7 @@ _FAINTEST = 100.0  # e-foldings; a wave that decays by more on its way up would 
 
 
 def sine_of(context: Context) -> tuple[float, float] | None:
-    """PGV in m/s and the mean period in s: the case's, or else the records' at the surface."""
+    """Return the PGV in m/s and the mean period in s: the case's, or else the records'."""
     velocity, period = context.action.pgv, context.case.winkler.mean_period
     surfaces = [
         motion.surface for motion in context.motions if motion.surface and motion.surface.pga
@@ -43,7 +43,10 @@ def sine_of(context: Context) -> tuple[float, float] | None:
 
 
 def single_frequency(context: Context, velocity: float, period: float) -> Answer:
-    """With no record to strain each layer, the soil softens by its mean strain."""
+    """Return the solution for one sine wave.
+
+    With no record to strain each layer, the soil softens by its mean strain.
+    """
     omega = 2 * math.pi / period
     acceleration = velocity * omega
 

@@ -43,7 +43,7 @@ class SprungWall:
         return flexible_loads(self.context, response, field.in_time(spectra), field.base.dt)
 
     def under_harmonic(self, omega: float, acceleration: float) -> Loads:
-        """The steady state under a surface acceleration of this amplitude, in m/s²."""
+        """Return the steady state under a surface acceleration of this amplitude, in m/s²."""
         response = self._response(self.springs, np.array([omega]))
         return harmonic_loads(self.context, response, omega, acceleration)
 

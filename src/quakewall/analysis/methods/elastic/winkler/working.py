@@ -129,7 +129,7 @@ def _finite_backfill(springs: SoilSprings, sheet: Sheet) -> float:
 
 
 def response_working(wall: SprungWall, loads: Loads, title: str, sheet: Sheet) -> Working:
-    """The peaks of eq. 15's solution, after whatever the sheet already holds."""
+    """Return the peaks of eq. 15's solution, after whatever the sheet already holds."""
     beam = wall.context.beam
     elements = wall.context.case.winkler.elements or converged_elements(beam, wall.springs)
     graph = peak_steps(sheet, loads, _eq(15))

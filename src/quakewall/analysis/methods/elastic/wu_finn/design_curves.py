@@ -118,7 +118,7 @@ def without_record(context: Context, omega: float) -> Answer:
 
 
 def given_frequency(context: Context) -> float | None:
-    """The case's own excitation frequency, in rad/s."""
+    """Return the case's own excitation frequency, in rad/s."""
     frequency = context.case.wu_finn.excitation_frequency
     return None if isinstance(frequency, str) else 2 * math.pi * frequency
 

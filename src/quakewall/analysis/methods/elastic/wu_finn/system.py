@@ -50,7 +50,7 @@ class WallSoilSystem:
 
     @property
     def ratio(self) -> float:
-        """L/H."""
+        """The half-length of the backfill over its height, L/H."""
         return self.half_length / self.column.height
 
     @property
@@ -59,7 +59,7 @@ class WallSoilSystem:
 
     @property
     def static(self) -> float:
-        """Q/(ρ·H²·a) under steady acceleration."""
+        """The thrust ratio Q/(ρ·H²·a) under steady acceleration."""
         return float(self.modes.resultants.static[0]) / (self.density * self.column.height**2)
 
     def sheet(self, source: str = SOURCE) -> Sheet:
