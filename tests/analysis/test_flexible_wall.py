@@ -164,9 +164,9 @@ def test_where_the_theory_ends(tables, words):
 def test_contact_is_tensile_down_to_where_the_diagrams_cross():
     # Wood's trapezoid, kh·γ·H·(1.78 − 1.56·z/H), meets K0·γ·z at 3.51 m.
     answer = run(BASEMENT, backfill={"phi": 30}, methods=["wood"]).methods["wood"].answer
-    assert said(answer, "tensile at depths of 0 m to 3.48 m, by up to 50.3 kPa at 0 m")
+    assert said(answer, "tensile at depths of 0 m to 3.48 m (by up to 50.3 kPa,")
     assert said(answer, "passive limit at depths of 0 m to 1 m")
-    assert not said(winkler([NOISE.scaled(0.1)], backfill={"surcharge": 50}), "Contact")
+    assert not said(winkler([NOISE.scaled(0.1)], backfill={"surcharge": 50}), "The pressure turns")
 
 
 def test_seven_records_warn_once_with_the_worst_number():

@@ -211,7 +211,7 @@ POINT = {"strain": 1e-4, "modulus_ratio": 0.7, "damping": 0.05}
     ("tables", "message"),
     [
         ({"backfill": {"gmax": "80 MPa"}}, "gmax: and vs both"),
-        ({"backfill": {"vs": None, "gmax": 80}}, "A bare number is in kPa"),
+        ({"backfill": {"vs": None, "gmax": 80}}, "A number without a unit is in kPa"),
         ({"backfill": {"preset": "BS9"}}, "backfill.preset"),
         ({"backfill": {"plasticity_index": "30 %"}}, "plasticity_index"),
         ({"backfill": {"curves": "custom"}}, "at least two points"),

@@ -138,7 +138,7 @@ def test_a_case_can_name_the_regression_that_needs_no_pgv():
 def test_a_wall_that_slides_unshaken_gets_no_figure(ky):
     sliding = sliding_of(context_of(records=RECORDS[:1]), ky)
     assert {(e.status, e.displacement) for e in sliding.estimates} == {("no-solution", None)}
-    assert "no shaking" in sliding.reason
+    assert "under static load" in sliding.reason
 
 
 def test_a_wall_that_never_yields_does_not_move():

@@ -172,7 +172,7 @@ def test_wood_keeps_his_rule_with_plane_strain_beside_it():
 
 @pytest.mark.parametrize("method", ["wood", "wu-finn"])
 def test_a_flexible_wall_warns_with_its_number(method):
-    assert warned(answer(NOISE, method), "not rigid: its flexibility against the soil is 137")
+    assert warned(answer(NOISE, method), "not rigid (flexibility 137")
     assert not warned(answer(NOISE, method, wall={"youngs_modulus": 1e12}), "not rigid")
 
 

@@ -160,7 +160,7 @@ def test_weak_or_few_records_are_indicative():
     assert "mean spectrum falls to 8" in weak.indicative
     assert "different earthquakes" in weak.warnings[0]
     strong = action(records=[record.scaled(1.5) for record in matched[:2]], asce7=ASCE)
-    assert strong.indicative == "Indicative only: it rests on fewer than three records."
+    assert strong.indicative.startswith("Indicative only: it rests on fewer than three records. ")
 
 
 @pytest.mark.parametrize(
@@ -171,7 +171,7 @@ def test_weak_or_few_records_are_indicative():
         (GRAVITY_WALL, {"asce7": ASCE, "pga": 0.3}, "seismic.pga"),
         (GRAVITY_WALL, {"eurocode": EUROCODE | {"r": 2}}, "tolerable_movement"),
         (BASEMENT, {"eurocode": EUROCODE | {"r": 2}, "tolerable_movement": 0.1}, "restrained"),
-        (GRAVITY_WALL, {"eurocode": EUROCODE | {"agr": 2.5}}, "bare number is in g"),
+        (GRAVITY_WALL, {"eurocode": EUROCODE | {"agr": 2.5}}, "without a unit is in g"),
         (GRAVITY_WALL, {"eurocode": EUROCODE | {"tb": 0.6}}, "between tb and td"),
         (GRAVITY_WALL, {"eurocode": EUROCODE | {"height_average": True}}, "above 10 m"),
         (
@@ -180,7 +180,7 @@ def test_weak_or_few_records_are_indicative():
             "needs a free field",
         ),
         (GRAVITY_WALL, {"aashto": AASHTO | {"site_class": "F"}}, "study of the site"),
-        (GRAVITY_WALL, {"eurocode": EUROCODE, "tolerable_movement": 50}, "bare number is in m"),
+        (GRAVITY_WALL, {"eurocode": EUROCODE, "tolerable_movement": 50}, "without a unit is in m"),
     ],
 )
 def test_bad_input_names_the_fix(base, seismic, message):

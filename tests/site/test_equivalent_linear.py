@@ -101,4 +101,4 @@ def test_linear_soil_keeps_all_up_to_the_cutoff_unless_the_base_runs_away():
     assert field.surface_spectrum == pytest.approx(whole)
     field = equivalent_linear(Deposit(deep, (), deep), record)
     assert field.base.pga <= 1.5 * record.pga
-    assert "it fades from" in field.warnings[0]
+    assert "it is tapered from" in field.warnings[0]

@@ -206,7 +206,7 @@ def test_rock_needs_only_its_friction_and_capacity():
     ("tables", "key", "words"),
     [
         ({"wall": {"base_width": 1.0}}, "static-bearing", "outside the base"),
-        ({"foundation": {"base_friction": 8}}, "static-sliding", "slides with no shaking"),
+        ({"foundation": {"base_friction": 8}}, "static-sliding", "slides under static load"),
         ({"backfill": {"slope": 25}}, "seismic-sliding", "no seismic earth thrust"),
         (
             {"wall": {"unit_weight": 1}, "water": {"depth": 0, "front_depth": 0}},

@@ -69,7 +69,7 @@ def test_a_limit_does_not_serve_a_wall_that_tilts_first():
     found = {check.id: check for check in results.checks}
     assert results.yielding.first == "tilting"
     assert found["seismic-sliding"].verdict == found["displacement"].verdict == "fail"
-    assert "tilts at" in found["displacement"].reason
+    assert "fails in bearing or overturns at" in found["displacement"].reason
 
 
 def test_a_limit_with_nothing_to_estimate_from_fails_and_names_the_key():
@@ -113,5 +113,7 @@ def test_a_reduction_for_sliding_is_questioned_when_the_wall_tilts_first():
     code = {"agr": 0.2, "ground_type": "B"}
     seismic = {"kh": None, "pga": None, "pgv": None, "eurocode": code, "tolerable_movement": 0.1}
     weak = {"phi": 33, "embedment": 0.5, "base_friction": 30}
-    assert "tilts first" in " ".join(checked(GRAVITY, seismic=seismic, foundation=weak).warnings)
-    assert "tilts first" not in " ".join(checked(GRAVITY, seismic=seismic).warnings)
+    assert "first fails in bearing" in " ".join(
+        checked(GRAVITY, seismic=seismic, foundation=weak).warnings
+    )
+    assert "first fails in bearing" not in " ".join(checked(GRAVITY, seismic=seismic).warnings)

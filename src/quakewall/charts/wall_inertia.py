@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from quakewall.analysis.context import Context
+from quakewall.analysis.loads.labels import diagram_axis
 from quakewall.analysis.loads.results import DIAGRAMS
 from quakewall.analysis.methods import METHODS
 from quakewall.case.model import Case
@@ -55,7 +56,7 @@ def inertia_chart(context: Context, notes: tuple[str, ...] = ()) -> Chart:
                 for name, each in profiles.items()
             ]
         depth = Axis(*DIAGRAMS["depth"], downward=True)
-        graphs.append(Graph(DIAGRAMS[key][0], Axis(*DIAGRAMS[key]), depth, tuple(series)))
+        graphs.append(Graph(key.capitalize(), diagram_axis(key), depth, tuple(series)))
     note = f"Under {source}. Each wall is shown at the instant of its own peak moment."
     title = f"{context.case.title or 'The wall'}: with and without its inertia"
     return Chart(title, tuple(graphs), (note, *notes))

@@ -15,6 +15,7 @@ _WIDTH_OF_A_FILE = 100
 ASCII_ERRORS = "quakewall-ascii"
 _SIGNS = {"·": "*", "–": "-", "−": "-", "±": "+/-", "×": "x", "≤": "<=", "≥": ">=", "†": "+"}
 _SIGNS |= {"°": " deg", "²": "2", "³": "3", "½": "1/2", "⅔": "2/3", "√": "sqrt", "′": "'"}
+_SIGNS |= {"“": '"', "”": '"', "Ø": "dia."}
 
 
 def _spelled(character: str) -> str:

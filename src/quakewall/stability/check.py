@@ -56,6 +56,7 @@ class Check:
     when ``utilisation``, their ratio, is at most 1. Where one of them does not exist, the check
     fails and ``reason`` says why. ``safety_factor`` is the resistance, before any factor on it,
     over the demand. "replaced" marks a sliding check that the displacement limit stands in for.
+    ``place`` names the face of a concrete member that governs.
     """
 
     id: str
@@ -71,6 +72,7 @@ class Check:
     kh: float = 0.0
     kv: float = 0.0
     reason: str = ""
+    place: str = ""
     factor_set: str = field(default="", metadata=PRIVATE)
     explain: Callable[[], Detail] = field(default=Detail, repr=False, metadata=PRIVATE)
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from quakewall.analysis.loads.labels import diagram_axis
 from quakewall.analysis.loads.results import DIAGRAMS
 from quakewall.analysis.methods import METHODS
 from quakewall.charts.wall_inertia import inertia_chart
@@ -127,7 +128,7 @@ def _diagram(key: str, diagrams: dict[str, Diagrams], shake: Shake) -> Graph:
             Series("Measured", np.array([shake.measured]), np.array([shake.gauge]), "points")
         )
     depth = Axis(*DIAGRAMS["depth"], downward=True)
-    return Graph(DIAGRAMS[key][0], Axis(*DIAGRAMS[key]), depth, tuple(series))
+    return Graph(key.capitalize(), diagram_axis(key), depth, tuple(series))
 
 
 def _column(name: str) -> FloatArray:

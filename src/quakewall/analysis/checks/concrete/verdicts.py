@@ -98,6 +98,7 @@ def check_of(
         kh=loaded.kh if loaded else 0.0,
         kv=loaded.kv if loaded else 0.0,
         reason="" if passes else why(entry),
+        place=f"{entry.layer.face.name} face" if entry.layer else "",
         explain=partial(written_in(system)(_detail), code, entry),
     )
 

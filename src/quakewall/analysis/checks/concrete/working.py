@@ -13,6 +13,7 @@ from quakewall.core.notes import Note, cite
 from quakewall.core.prose import say
 from quakewall.core.working import Column, Table, Working
 
+SHEAR_SETS_BARS = "shear-sets-bars"
 _COLUMN_LOAD = 0.1  # of f′c·h
 _SPARE, _NEARLY_ALL = 0.7, 0.9  # utilisations
 
@@ -60,10 +61,11 @@ def basis_working(
             "designed for all the vertical load at its tip, and with no support elsewhere."
         )
     if parts := dict.fromkeys(layer.face.part for layer in layers if _shear_sets(layer)):
-        notes.append(
+        text = (
             f"Shear sets the bars of the {' and the '.join(parts)}, since its strength grows with "
             "the steel. A thicker section would need much less."
         )
+        notes.append(Note(SHEAR_SETS_BARS, text))
     rows = tuple(
         (RULES[key].text, key, f"{code.rule[key]:.4g}{_unit(basis, key)}", code.source(key))
         for key, clause in code.clauses.items()
