@@ -2,28 +2,16 @@
 
 import re
 import runpy
-import shlex
 import shutil
 import tomllib
-from pathlib import Path
 
 import pytest
 
 import quakewall as qw
+from support.manual import DOCS, GUIDE, ROOT, commands
 
-ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted(set(DOCS.glob("*.md")) - set(GUIDE))]
 BLOCK = re.compile(r"^```(sh|python|toml)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-
-
-def commands(block):
-    """The quakewall commands of a shell block. Installing and testing are CI's own steps."""
-    for line in block.replace("\\\n", " ").splitlines():
-        for part in line.split("&&"):
-            words = shlex.split(part, comments=True)
-            if words and words[0] not in ("pip", "pytest"):
-                assert words[0] == "quakewall", line
-                yield words[1 : words.index(">")] if ">" in words else words[1:]
 
 
 def unknown_keys(block):
@@ -62,7 +50,28 @@ def test_the_page_of_case_keys_is_current():
 
 
 def test_every_public_name_exists_and_is_documented():
-    page = (ROOT / "docs" / "python.md").read_text("utf-8")
+    page = (DOCS / "python.md").read_text("utf-8")
     for name in qw.__all__:
         assert getattr(qw, name).__doc__
         assert re.search(rf"`{name}\b", page), name
+
+
+def test_every_command_is_listed(cli):
+    listed = re.findall(r"^  ([a-z-]+)  ", cli("--help")[1].split("Commands:")[1], re.MULTILINE)
+    page = (DOCS / "results.md").read_text("utf-8")
+    assert set(listed) == set(re.findall(r"^\| `quakewall ([a-z-]+)", page, re.MULTILINE))
+
+
+@pytest.mark.parametrize("name", ["cantilever-us", "basement"])
+def test_every_key_of_the_json_is_documented(name, examples):
+    data = qw.analyze(qw.load_case(examples / f"{name}.toml")).to_dict(histories=False)
+    parts = [data, *(data[key] for key in ("action", "design", "stability", "displacements"))]
+    parts += [data["methods"], *data["methods"].values(), *data["checks"], *data["records"]]
+    documented = set(re.findall(r"`([\w-]+)`", (DOCS / "results.md").read_text("utf-8")))
+    assert {key for part in parts for key in part} - documented == set()
+
+
+def test_the_readme_and_the_index_lead_to_every_page():
+    pages = {page.name for page in DOCS.glob("*.md")} - {"index.md"}
+    for start in (ROOT / "README.md", DOCS / "index.md"):
+        assert pages - set(re.findall(r"([\w-]+\.md)\b", start.read_text("utf-8"))) == set()
