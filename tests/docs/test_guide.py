@@ -16,11 +16,10 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-
 from support.manual import GUIDE, commands
 
 STEP = re.compile(
-    r"^(?P<lead>[^\n]*)\n\n```(?P<language>\w+)\n(?P<block>.*?)^```"
+    r"(?:^(?P<lead>[^\n]*)\n\n)?^```(?P<language>\w+)\n(?P<block>.*?)^```"
     r"|\*\*(?P<figure>\d[^*]*)\*\*|“(?P<phrase>[^”]*)”",
     re.MULTILINE | re.DOTALL,
 )
@@ -38,10 +37,13 @@ class Reader:
         self.cli, self.output = cli, ""
 
     def follow(self, text):
-        for step in STEP.finditer(text):
+        steps = list(STEP.finditer(text))
+        assert text.count("```") == 2 * sum(bool(step["language"]) for step in steps)
+        for step in steps:
             if step["language"]:
-                self.follow(step["lead"])
-                getattr(self, step["language"])(step["lead"], step["block"])
+                lead = step["lead"] or ""
+                self.follow(lead)
+                getattr(self, step["language"])(lead, step["block"])
             else:
                 quoted = re.escape(one_line(step["figure"] or step["phrase"]))
                 found = re.search(rf"(?<![\d.]){quoted}(?!\.?\d)", one_line(self.output))

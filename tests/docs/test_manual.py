@@ -6,9 +6,9 @@ import shutil
 import tomllib
 
 import pytest
+from support.manual import DOCS, GUIDE, ROOT, commands
 
 import quakewall as qw
-from support.manual import DOCS, GUIDE, ROOT, commands
 
 PAGES = [ROOT / "README.md", *sorted(set(DOCS.glob("*.md")) - set(GUIDE))]
 BLOCK = re.compile(r"^```(sh|python|toml)\n(.*?)^```", re.MULTILINE | re.DOTALL)
