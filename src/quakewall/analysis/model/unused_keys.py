@@ -44,7 +44,9 @@ def unused_keys(
             named.setdefault(rule.message, []).extend(keys)
             waiting = [key for key in waiting if key not in keys]
     for reason, keys in named.items():
-        yield Note("unused-keys", f"{_listed(keys)} not used: {reason}.", len(keys))
+        them = "them" if len(keys) > 1 else "it"
+        advice = f"That is unsafe only if you rely on {them}; otherwise remove {them}."
+        yield Note("unused-keys", f"{_listed(keys)} not used: {reason}. {advice}", len(keys))
 
 
 def _matches(key: str, pattern: str) -> bool:
