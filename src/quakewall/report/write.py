@@ -15,7 +15,9 @@ from quakewall.report.destinations import check_report_name, paper_named, refuse
 from quakewall.report.parts.outline import document_of
 
 
-def write_report(results: Results, path: str | Path, paper: str | None = None) -> None:
+def write_report(
+    results: Results, path: str | Path, paper: str | None = None, full: bool = False
+) -> None:
     """Write the calculation as one HTML file or as a PDF.
 
     Parameters
@@ -26,6 +28,8 @@ def write_report(results: Results, path: str | Path, paper: str | None = None) -
         The file to write. Its ending, .html or .pdf, chooses the format.
     paper
         ``"a4"`` or ``"letter"``, for a PDF. The default is Letter for a case in US units.
+    full
+        Add an appendix with the other methods, every check and the slices of overall stability.
 
     Raises
     ------
@@ -36,10 +40,10 @@ def write_report(results: Results, path: str | Path, paper: str | None = None) -
     check_report_name(path, paper)
     refuse_inputs([path], results.case)
     pdf = path.suffix.lower() == ".pdf"
-    write_whole(path, report_pdf(results, paper) if pdf else report_html(results))
+    write_whole(path, report_pdf(results, paper, full) if pdf else report_html(results, full))
 
 
-def report_html(results: Results) -> str:
+def report_html(results: Results, full: bool = False) -> str:
     """A page that loads nothing and runs no script."""
     import jinja2
 
@@ -47,15 +51,17 @@ def report_html(results: Results) -> str:
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters["image"] = _image
-    return environment.from_string(_template("report.html")).render(_data(document_of(results)))
+    return environment.from_string(_template("report.html")).render(
+        _data(document_of(results, full))
+    )
 
 
-def report_pdf(results: Results, paper: str | None = None) -> bytes:
+def report_pdf(results: Results, paper: str | None = None, full: bool = False) -> bytes:
     """On Letter for a case in US units, and else on A4, unless ``paper`` says which."""
     import typst
 
     size = paper_named(paper or ("letter" if results.case.units == "us" else "a4"))
-    data = json.dumps(_data(document_of(results)) | {"paper": size}, ensure_ascii=False)
+    data = json.dumps(_data(document_of(results, full)) | {"paper": size}, ensure_ascii=False)
     font, covered = _font(data)
     source: Any = _template("report.typ").encode()
     # Typst resolves its root, by default the working folder, which fails on a virtual drive.

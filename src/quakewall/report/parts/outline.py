@@ -13,6 +13,7 @@ from quakewall.report.parts import closing as part_closing
 from quakewall.report.parts import inputs as part_inputs
 from quakewall.report.parts import loads as part_loads
 from quakewall.report.parts.composer import Composer
+from quakewall.report.parts.overall import slice_tables
 from quakewall.report.summaries.members import member_note, member_tables
 from quakewall.report.summaries.overview import Overview, overview
 from quakewall.report.typesetting.document import Document, Grid, grid_of
@@ -36,7 +37,7 @@ _MEMBER_LINES = (
 )
 
 
-def document_of(results: Results) -> Document:
+def document_of(results: Results, full: bool = False) -> Document:
     case, out, today = results.case, Composer(results.case.units), _today()
     members = tuple(grid_of(table, case.units) for table in member_tables(results.design))
     if (taken := _lines_of(members)) > _MEMBER_LINES:
@@ -48,6 +49,8 @@ def document_of(results: Results) -> Document:
         out.bullets(rest, warning=True)
     for part in _PARTS:
         part(out, results)
+    if full:
+        slice_tables(out, results)
     fields = {"Project": case.project, "Author": case.author, "Checker": case.checker}
     return Document(
         title=case.title or "Untitled wall",
