@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import TypeVar, cast
 
 from quakewall.analysis.action.seismic_action import action_of
+from quakewall.analysis.checks import registry
 from quakewall.analysis.checks.overall.outcome import Outcome, Task
 from quakewall.analysis.checks.overall.warm_start import WarmStart
-from quakewall.analysis.checks.registry import SUITES
 from quakewall.analysis.checks.suite import CheckSuite, Section, SuiteRun
 from quakewall.analysis.context import Context
 from quakewall.analysis.model.ground import ground_of
@@ -58,7 +58,7 @@ def suites_for(case: Case) -> list[CheckSuite[SuiteRun]]:
     InputError
         If one of them lacks a key.
     """
-    suites = [suite for suite in SUITES if suite.applies(case)]
+    suites = [suite for suite in registry.SUITES if suite.applies(case)]
     if missing := dict.fromkeys(key for suite in suites for key in suite.missing(case)):
         raise InputError(
             f"The wall cannot be sized without its checks. Add {' and '.join(missing)}."

@@ -28,6 +28,7 @@ _THRIFT = 0.15  # among sections that fail: the shortfall that e times the concr
 # These are fitted to the milliseconds that each suite takes on one section.
 _WORK = {"external": 3, "concrete": 35, "overall": 25}
 _WORK_OF_YIELDING = 15
+_NEARLY = 0.1  # a shortfall that is worth more effort
 _SLOW = 15
 _ALLOWANCE = 2500  # for each stage of the search
 
@@ -207,7 +208,7 @@ class SectionSearch:
         The quick suite leads the search, and a slow one joins only where it changes the answer.
         """
         stage(self.suites[0].id)
-        point = self._first()
+        point = self._rescued(self._first())
         for suite in self.suites[1:]:
             stage(suite.id)
             point = self.nearest_miss(point)
@@ -215,6 +216,7 @@ class SectionSearch:
             self.heed(suite)
             if not failed and (self.score(point).shortfall or suite is CONCRETE):
                 point = self.least([point], _ALLOWANCE * (1.6 if suite is CONCRETE else 1))
+                point = self._rescued(point)
         stage("confirming")
         for _ in range(_CONFIRMATIONS):
             point = self.nearest_miss(point)
@@ -244,9 +246,19 @@ class SectionSearch:
         usual = self.space.values_at(self.seeds[0])
         space = Space(case, self.space.heel_cap, {key: usual[key] for key in THICKNESSES[:3]})
         rough = SectionSearch(self.context, space, self._static, self._tick)
-        found = rough.nearest_miss(rough.anew(0.5 * _ALLOWANCE))
-        start = self.space.nearest(space.values_at(found))
-        return self.least([start], 0.4 * _ALLOWANCE) if self.score(start).shortfall else start
+        found = rough.nearest_miss(rough.anew(0.6 * _ALLOWANCE))
+        return self.space.nearest(space.values_at(found))
+
+    def _rescued(self, point: Point) -> Point:
+        """Search on if a point fails: a wrong "no section" is worse than a slow answer."""
+        if not self.score(point).shortfall:
+            return point
+        point = self.least([point], 0.6 * _ALLOWANCE)
+        if self.score(point).shortfall and len(self.active) > 1:
+            point = self.least([point, *self.starts(0.3 * _ALLOWANCE)], 0.4 * _ALLOWANCE)
+        if 0 < self.score(point).shortfall < _NEARLY:
+            point = self.lattice(0.6 * _ALLOWANCE).descend(point)
+        return point
 
     def _confirm(self, point: Point) -> Verification:
         """Check a point in full. That improves the estimates, so the earlier ones are dropped."""

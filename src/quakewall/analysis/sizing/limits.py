@@ -48,7 +48,11 @@ def notes_on(space: Space, point: Point) -> Iterator[str]:
     if "batter" in space.axes and values["batter"] < 0:
         yield "The wall leans on its backfill. Check separately that it stands while it is built."
     if "toe" not in space.fixed and values.get("toe", 0) > _LONG_TOE * values.get("base_width", 0):
-        yield "The toe is more than half of the base. If it has no room, set optimize.longest_toe."
+        yield (
+            "The toe is more than half of the base, which saves concrete but makes a light wall. "
+            "For a more usual section, or a property line, set optimize.longest_toe. To keep the "
+            "resultant nearer the middle, set checks.seismic.eccentricity."
+        )
 
 
 def changes_of(space: Space) -> Iterator[Change]:

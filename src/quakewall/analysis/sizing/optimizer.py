@@ -154,7 +154,7 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
         reason, governing = f"No section passes. {design.reason}", ()
     elif governing:
         used = (f"{title_of(check)}{_utilisation(check)}" for check in governing[:_NAMED])
-        reason = f"A smaller section fails in {', or '.join(used)}."
+        reason = f"What governs, since a smaller section fails it: {', '.join(used)}."
     else:
         reason = "The least dimensions govern: no check keeps the section from being smaller."
     ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
@@ -182,7 +182,7 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
 
 
 def _utilisation(check: Check) -> str:
-    return "" if check.utilisation is None else f" (now at {check.utilisation:.2f})"
+    return "" if check.utilisation is None else f" (utilisation {check.utilisation:.2f})"
 
 
 def _binding(search: SectionSearch, point: Point, checks: tuple[Check, ...]) -> tuple[Check, ...]:
