@@ -6,10 +6,10 @@ from quakewall.analysis.context import Context
 from quakewall.analysis.design.result import Design
 from quakewall.analysis.loads.results import Loads
 from quakewall.analysis.methods import METHODS
+from quakewall.analysis.model.fluids import equivalent_fluid
 from quakewall.core.notes import Note
 from quakewall.core.prose import say
 from quakewall.core.working import Column, Table, Working
-from quakewall.analysis.model.fluids import equivalent_fluid
 
 _NOTABLE = 1.1  # a computed thrust this many times the report's gets a warning
 

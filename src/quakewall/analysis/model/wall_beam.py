@@ -44,7 +44,12 @@ def beam_of(case: Case, ground: Ground) -> Beam:
     """
     wall = case.wall
     supports = _supports(case, ground, Sheet())
-    jumps = (*ground.jumps, *(item.depth for item in (*supports, *wall.loads, *wall.steps)))
+    jumps = (
+        *ground.jumps,
+        *(support.depth for support in supports),
+        *(load.depth for load in wall.loads),
+        *(step.depth for step in wall.steps),
+    )
     intervals = max(INTERVALS, _PER_SPAN * (len(supports) - 1), _bending_intervals(case))
     depth = stations(wall.height, jumps, intervals, graded=case.backfill.vs_exponent > 0)
     thickness = wall.thickness_at(depth)
