@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from quakewall.analysis.action.site_results import SiteResponse as SiteResponse
     from quakewall.analysis.results import Results as Results
     from quakewall.analysis.run import analyze as analyze
+    from quakewall.analysis.sizing.optimizer import optimize as optimize
+    from quakewall.analysis.sizing.results import Optimum as Optimum
+    from quakewall.analysis.sizing.results import Relief as Relief
     from quakewall.analysis.sizing.results import Sizing as Sizing
     from quakewall.analysis.sizing.search import size as size
     from quakewall.case.loading import load_case as load_case
@@ -50,7 +53,9 @@ _HOMES = {
     "Case": "case.model",
     "InputError": "core.errors",
     "NoSolution": "core.errors",
+    "Optimum": "analysis.sizing.results",
     "Record": "motion.record",
+    "Relief": "analysis.sizing.results",
     "Results": "analysis.results",
     "Sizing": "analysis.sizing.results",
     "Study": "study.outcome",
@@ -61,6 +66,7 @@ _HOMES = {
     "mononobe_okabe": "pressure.limit_state.mononobe_okabe",
     "mylonakis": "pressure.limit_state.mylonakis",
     "newmark": "displacement.newmark",
+    "optimize": "analysis.sizing.optimizer",
     "parse_case": "case.loading",
     "rankine_pressure": "pressure.limit_state.rankine",
     "rankine_thrust": "pressure.limit_state.rankine",
