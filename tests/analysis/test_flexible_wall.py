@@ -220,7 +220,7 @@ def test_a_long_slab_on_springs_is_as_stiff_whichever_way_its_far_end_turns():
 
 def test_slight_tension_at_the_top_is_noted_and_not_warned_of():
     answer = winkler([NOISE.scaled(0.01)])
-    assert not said(answer, "Contact")
+    assert not said(answer, "The pressure turns")
     assert "turns tensile" in next(w for w in answer.working if w.title == "Contact").notes[0]
 
 

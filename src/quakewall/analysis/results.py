@@ -113,6 +113,7 @@ class Results:
             "checks": [check.to_dict() for check in self.checks],
             "stability": {
                 "basis": self.stability.basis,
+                "thrust": plain(self.stability.thrust),
                 "yield": plain(self.yielding),
                 "sections": plain(self.sections),
                 "working": plain(self.stability.working),

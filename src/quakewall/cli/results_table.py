@@ -108,8 +108,11 @@ def _stability(out: Console, results: Results) -> None:
 
 
 def print_checks(out: Console, checks: Sequence[Check], system: System) -> None:
-    failed = [i for i, check in enumerate(checks) if check.verdict == "fail"]
-    print_table(out, stability.checks_table(checks, system), system, failed, right=(1, 2))
+    for index, table in enumerate(stability.checks_tables(checks, system)):
+        failed = [i for i, row in enumerate(table.rows) if row[-1] == stability.VERDICTS["fail"]]
+        if index:
+            out.print()
+        print_table(out, table, system, failed, right=(1, 2, 3))
     print_list(out, "", stability.check_notes(checks))
 
 

@@ -11,6 +11,7 @@ from quakewall.stability.polygons import Point
 
 Situation = Literal["static", "seismic", "wind", "impact"]
 Verdict = Literal["pass", "fail", "replaced"]
+Measure = Literal["safety-factor", "overdesign-factor", "factored", "limit"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +58,10 @@ class Check:
     fails and ``reason`` says why. ``safety_factor`` is the resistance, before any factor on it,
     over the demand. "replaced" marks a sliding check that the displacement limit stands in for.
     ``place`` names the face of a concrete member that governs.
+
+    ``measure`` says how the basis of design states the check: a factor of safety against
+    ``required_safety_factor``; the same on factored strengths ("overdesign-factor"); a factored
+    demand against a factored resistance; or a value against its limit.
     """
 
     id: str
@@ -73,6 +78,8 @@ class Check:
     kv: float = 0.0
     reason: str = ""
     place: str = ""
+    measure: Measure = "limit"
+    required_safety_factor: float | None = None
     factor_set: str = field(default="", metadata=PRIVATE)
     explain: Callable[[], Detail] = field(default=Detail, repr=False, metadata=PRIVATE)
 

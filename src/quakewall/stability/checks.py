@@ -9,7 +9,7 @@ from typing import NamedTuple
 from quakewall.core.errors import NoSolution
 from quakewall.core.working import Column, Sheet, Table, Working
 from quakewall.stability import limit_states
-from quakewall.stability.check import Check, Detail, Force, Situation
+from quakewall.stability.check import Check, Detail, Force, Measure, Situation
 from quakewall.stability.free_body import KEY_MOMENT, Combination, FreeBody
 from quakewall.stability.loads import Load, force_of
 from quakewall.stability.seismic_bearing import AnnexF
@@ -28,19 +28,28 @@ _COLUMNS = (
 
 
 class LimitState(NamedTuple):
+    """``resisted`` says that the demand meets a resistance, and not a limit."""
+
     name: str
     kind: str
     balance: Callable[[FreeBody, Combination, Sheet | None], limit_states.Balance]
+    resisted: bool = False
+
+    def measure(self, factored: bool) -> Measure:
+        """Return how the check is stated, under load and resistance factors or without them."""
+        if not self.resisted:
+            return "limit"
+        return "factored" if factored else "safety-factor"
 
     @property
     def title(self) -> str:
         return self.name.replace("-", " ").capitalize()
 
 
-SLIDING = LimitState("sliding", "force", limit_states.sliding)
-OVERTURNING = LimitState("overturning", "moment", limit_states.overturning)
+SLIDING = LimitState("sliding", "force", limit_states.sliding, resisted=True)
+OVERTURNING = LimitState("overturning", "moment", limit_states.overturning, resisted=True)
 ECCENTRICITY = LimitState("eccentricity", "length", limit_states.eccentricity)
-BEARING = LimitState("bearing", "stress", limit_states.bearing)
+BEARING = LimitState("bearing", "stress", limit_states.bearing, resisted=True)
 
 
 def annex_f_bearing(annex: AnnexF) -> LimitState:
@@ -51,15 +60,24 @@ def allowable_bearing(name: str, allowable: float, increase: float) -> LimitStat
     return LimitState(name, "stress", partial(limit_states.allowable_bearing, allowable, increase))
 
 
-def failed(limit: LimitState, situation: Situation, reason: str, kh: float = 0.0) -> Check:
-    """A check that cannot be calculated."""
-    name = f"{situation}-{limit.name}"
-    return Check(name, limit.title, situation, "fail", limit.kind, kh=kh, reason=reason)
+def failed(
+    limit: LimitState, situation: Situation, reason: str, kh: float = 0.0, factored: bool = False
+) -> Check:
+    """Return a check that cannot be calculated."""
+    name, measure = f"{situation}-{limit.name}", limit.measure(factored)
+    return Check(
+        name, limit.title, situation, "fail", limit.kind, kh=kh, reason=reason, measure=measure
+    )
 
 
 def check(
-    limit: LimitState, situation: Situation, body: FreeBody, cases: Sequence[Combination]
+    limit: LimitState,
+    situation: Situation,
+    body: FreeBody,
+    cases: Sequence[Combination],
+    factored: bool = False,
 ) -> Check:
+    """Return one check in its worst combination. ``factored`` says that a code's factors apply."""
     worst, balance, reason, case = -1.0, None, "", cases[0]
     for tried in cases:
         try:
@@ -69,9 +87,10 @@ def check(
             break
         if found.demand / found.capacity > worst:
             worst, balance, case = found.demand / found.capacity, found, tried
-    safety = None
-    if balance and balance.resistance is not None and balance.demand > 0:
-        safety = balance.resistance / balance.demand
+    safety = required = None
+    if balance and balance.resistance is not None:
+        safety = balance.resistance / balance.demand if balance.demand > 0 else None
+        required = None if factored else round(balance.resistance / balance.capacity, 9)
     if not reason and worst > 1 + _ROUNDING:
         reason = _why(limit, case)
     # The working is written later, so it takes the units of its sentences along.
@@ -86,6 +105,8 @@ def check(
         capacity=balance.capacity if balance else None,
         utilisation=worst if balance else None,
         safety_factor=safety,
+        measure=limit.measure(factored),
+        required_safety_factor=required,
         combination=case.name,
         factor_set=case.factors.name,
         kh=case.quake.kh,

@@ -64,7 +64,7 @@ def command(
     if report is not None:
         from quakewall.report.write import write_report
 
-        write_report(results, report, paper)
+        write_report(results, report, paper, full=full)
         written.append(f"Report written to {report}")
     if json:
         print_json(results.to_dict())

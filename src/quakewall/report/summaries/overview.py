@@ -1,4 +1,4 @@
-"""The answer at a glance, as text ready to show: the report's first page, and the page's head."""
+"""The answer at a glance, as text ready to show: the report's first page, and the web app's."""
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
@@ -6,12 +6,31 @@ from typing import Any
 
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
-from quakewall.core.units import System, show
+from quakewall.core.units import show
 from quakewall.report.summaries import stability_summary as stability
 from quakewall.report.summaries import summary
-from quakewall.stability.check import Check
+from quakewall.report.summaries.check_rows import (
+    CheckGroup,
+    CheckRow,
+    check_groups,
+    check_row,
+    governing_line,
+    utilisation_text,
+)
+from quakewall.report.summaries.headline import DesignForce, design_thrust, stem_forces, total_name
 
-_HELD = "Design loads for a restrained wall, which has no stability checks."
+__all__ = [
+    "CheckRow",
+    "Fact",
+    "Overview",
+    "displacement_lines",
+    "overview",
+    "utilisation_text",
+    "verdict_line",
+    "warnings_of",
+]
+
+_HELD = "Design loads only: a restrained wall has no stability checks."
 
 
 @dataclass(frozen=True)
@@ -24,25 +43,12 @@ class Fact:
 
 
 @dataclass(frozen=True)
-class CheckRow:
-    """``share`` is the utilisation as a number, for a bar. A missing number is a dash."""
-
-    id: str
-    title: str
-    demand: str
-    capacity: str
-    utilisation: str
-    share: float | None
-    verdict: str
-    reason: str
-
-
-@dataclass(frozen=True)
 class Overview:
     """All of it is plain text, which may hold a user's words: escape it."""
 
     verdict: str
     verdict_line: str
+    governing_line: str
     action: str
     design_title: str
     design_caution: str
@@ -51,9 +57,11 @@ class Overview:
     design_notes: tuple[str, ...]
     checks_title: str
     checks: tuple[CheckRow, ...]
+    check_groups: tuple[CheckGroup, ...]
     check_notes: tuple[str, ...]
     displacement: tuple[str, ...]
     warnings: tuple[str, ...]
+    assumptions: tuple[str, ...]
     not_checked: str
 
     def to_dict(self) -> dict[str, Any]:
@@ -63,10 +71,11 @@ class Overview:
 def overview(results: Results) -> Overview:
     design, basis = results.design, results.stability.basis_title
     method = METHODS[design.method].title if design.method and design.loads else None
-    held = results.case.wall.restrained and results.verdict == "not-checked"
+    rows = tuple(check_row(check, results.case.units) for check in results.checks)
     return Overview(
         verdict=results.verdict,
-        verdict_line=_HELD if held else stability.verdict_line(results),
+        verdict_line=verdict_line(results),
+        governing_line=governing_line(results.checks),
         action=summary.action_line(results),
         design_title=f"Design load, by {method}" if method else "No design load",
         design_caution=design.caution,
@@ -74,30 +83,69 @@ def overview(results: Results) -> Overview:
         design=tuple(_design(results)),
         design_notes=tuple(_member_forces(results)),
         checks_title=f"Checks, by {basis}" if basis else "Checks",
-        checks=tuple(_check(check, results.case.units) for check in results.checks),
+        checks=rows,
+        check_groups=check_groups(rows),
         check_notes=tuple(stability.check_notes(results.checks)),
-        displacement=tuple(filter(None, _displacement(results))),
-        warnings=(*results.warnings, *(w for w in design.warnings if w != design.caution)),
+        displacement=tuple(filter(None, displacement_lines(results))),
+        warnings=warnings_of(results),
+        assumptions=results.assumptions,
         not_checked=stability.not_checked_line(results.not_checked),
     )
 
 
+def verdict_line(results: Results) -> str:
+    """Return the verdict as a sentence."""
+    held = results.case.wall.restrained and results.verdict == "not-checked"
+    return _HELD if held and not results.checks else stability.verdict_line(results)
+
+
+def warnings_of(results: Results) -> tuple[str, ...]:
+    """Return every warning but the design load's caution, which stands beside that load."""
+    design = results.design
+    return (*results.warnings, *(text for text in design.warnings if text != design.caution))
+
+
 def _design(results: Results) -> Iterator[Fact]:
-    loads = results.design.loads
-    if loads is None:
+    """Yield the numbers that this kind of wall is designed for, the chief one first."""
+    thrust, wall, total = design_thrust(results), results.case.wall, total_name(results)
+    if thrust is None:
         return
 
     def text(value: float, kind: str) -> str:
         return show(value, kind, results.case.units, 3)
 
-    seismic = f"seismic {text(loads.wall_moment, 'moment')}"
-    yield Fact("Total moment", text(loads.total_moment, "moment"), seismic)
-    seismic = f"seismic {text(loads.wall_shear, 'force')}"
-    yield Fact("Total shear", text(loads.total_shear, "force"), seismic)
-    static = f"static {text(loads.static_thrust, 'force')}"
-    yield Fact("Total thrust", text(loads.thrust, "force"), static)
-    height = f"{text(loads.increment_height, 'length')} above the base"
-    yield Fact("Seismic thrust, ΔP", text(loads.increment, "force"), height)
+    def fact(force: DesignForce) -> Fact:
+        increment = f"; seismic increment {text(force.increment, force.kind)}"
+        note = total + increment if force.increment else total
+        return Fact(force.label, text(force.total, force.kind), note)
+
+    if wall.restrained:
+        yield from _restrained(results)
+        yield fact(thrust)
+        return
+    yield Fact(thrust.label, text(thrust.total, "force"), f"horizontal, {total}")
+    if thrust.increment and thrust.height is not None:
+        height = f"{text(thrust.height, 'length')} above the base"
+        yield Fact("Seismic increment of the thrust", text(thrust.increment, "force"), height)
+    yield from map(fact, stem_forces(results))
+    if wall.type == "gravity" and results.checks:
+        width = results.geometry.width
+        yield Fact("Base width", text(width, "length"), f"{width / wall.height:.2f} of the height")
+        if results.yielding and (ky := results.yielding.lowest) is not None:
+            yield Fact("Yield acceleration", f"{ky:.3f} g", f"kh = {results.action.kh:.3g}")
+
+
+def _restrained(results: Results) -> Iterator[Fact]:
+    """Yield the largest span moment, support moment and shear of a restrained wall."""
+    system, total, loads = results.case.units, total_name(results), results.design.loads
+    for kind in ("span", "support"):
+        of_kind = (m for m in results.design.moments if m.kind == kind and m.tension_face)
+        if peak := max(of_kind, key=lambda m: m.moment, default=None):
+            depth = show(peak.depth, "length", system, 3)
+            note = f"{total}; at a depth of {depth}, {peak.tension_face} face in tension"
+            yield Fact(f"{kind.capitalize()} moment", show(peak.moment, "moment", system, 3), note)
+    if loads:
+        yield Fact("Shear", show(loads.total_shear, "force", system, 3), total)
 
 
 def _member_forces(results: Results) -> Iterator[str]:
@@ -110,37 +158,13 @@ def _member_forces(results: Results) -> Iterator[str]:
         parts = (f"{part} {show(size, 'moment', system, 3)}" for part, size in moments.items())
         factored = "unfactored" if not results.stability.from_code else "factored"
         yield (
-            "The totals are the stem's, with every load at its full value. In the "
+            "These values take every load in full, with no load factor. In the "
             f"{factored} combinations of the checks, the largest moments are: {'; '.join(parts)}."
         )
 
 
-def _check(check: Check, system: System) -> CheckRow:
-    demand, capacity = (
-        "–" if value is None else show(value, check.kind, system, 3)
-        for value in (check.demand, check.capacity)
-    )
-    share, title = check.utilisation, stability.check_title(check)
-    return CheckRow(
-        check.id,
-        title,
-        demand,
-        capacity,
-        utilisation_text(share),
-        share,
-        check.verdict,
-        check.reason,
-    )
-
-
-def utilisation_text(share: float | None) -> str:
-    """A check that just fails must not read as 1.00."""
-    if share is None:
-        return "–"
-    return f"{max(share, 1.001):.3f}" if 1 < share < 1.005 else f"{share:.2f}"
-
-
-def _displacement(results: Results) -> Iterator[str]:
+def displacement_lines(results: Results) -> Iterator[str]:
+    """Yield the permanent displacement or why there is none, and then the yield accelerations."""
     sliding, system = results.stability.sliding, results.case.units
     if sliding is None:
         return

@@ -1,39 +1,39 @@
-"""The checks, the movement and the section forces at a glance, for any face."""
+"""The checks, the permanent displacement and the section forces at a glance."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from quakewall.analysis.results import Results
-from quakewall.core.units import System, show
+from quakewall.core.units import System
 from quakewall.core.working import Column, Table
+from quakewall.report.summaries.check_rows import check_groups, check_row, check_title
 from quakewall.stability.check import Check
 
-_VERDICTS = {"pass": "pass", "fail": "FAIL", "replaced": "replaced"}
+__all__ = [
+    "VERDICTS",
+    "check_notes",
+    "check_title",
+    "checks_tables",
+    "displacements_table",
+    "not_checked_line",
+    "sections_table",
+    "verdict_line",
+    "yield_line",
+]
+
+VERDICTS = {"pass": "pass", "fail": "FAIL", "replaced": "replaced"}
+_MODES = {
+    "sliding": "sliding",
+    "tilting": "bearing failure or overturning",
+    "backfill": "failure of the backfill",
+    "overall": "overall stability",
+}
 
 
-def check_title(check: Check) -> str:
-    return f"{check.name}, {check.situation}"
-
-
-def checks_table(checks: Sequence[Check], system: System) -> Table:
-    """Demand and capacity are text, since their unit changes from row to row."""
-
-    def text(value: float | None, check: Check) -> str | None:
-        return None if value is None else show(value, check.kind, system, 3)
-
-    rows = tuple(
-        (
-            check_title(check),
-            text(check.demand, check),
-            text(check.capacity, check),
-            check.utilisation,
-            _VERDICTS[check.verdict],
-        )
-        for check in checks
-    )
-    names = ("Check", "Demand", "Capacity")
-    return Table(
-        "Checks", (*map(Column, names), Column("Utilisation", "number"), Column("Verdict")), rows
-    )
+def checks_tables(checks: Sequence[Check], system: System) -> Iterator[Table]:
+    """Yield one table for each way of judging a check. Cells are text, since their units differ."""
+    for group in check_groups([check_row(check, system) for check in checks]):
+        rows = tuple((row.title, *row.cells, VERDICTS[row.verdict]) for row in group.rows)
+        yield Table("Checks", tuple(map(Column, ("Check", *group.headings, "Verdict"))), rows)
 
 
 def check_notes(checks: Sequence[Check]) -> list[str]:
@@ -51,7 +51,11 @@ def verdict_line(results: Results) -> str:
         return f"The wall FAILS {len(failed)} of its {len(results.checks)} checks."
     if results.verdict == "fail":
         return "The wall FAILS: there is no design load."
-    return "The wall passes its checks." if results.checks else "Stability is not checked."
+    if results.verdict == "pass":
+        return "The wall passes its checks."
+    if results.checks:
+        return "There is no verdict: the checks that were made pass, but others lack their inputs."
+    return "Stability is not checked."
 
 
 def not_checked_line(not_checked: Sequence[str]) -> str:
@@ -62,15 +66,11 @@ def yield_line(results: Results) -> str:
     found = results.yielding
     if found is None:
         return ""
-    events = {
-        "sliding": "slides",
-        "tilting": "tilts",
-        "backfill": "the backfill gives way",
-        "overall": "the ground slides as a whole",
-    }
-    reached = {mode: ky for mode in events if (ky := getattr(found, mode)) is not None}
+    reached = {mode: ky for mode in _MODES if (ky := getattr(found, mode)) is not None}
     parts = [
-        events[mode] + (f" at {reached[mode]:.3f} g" if reached[mode] else " with no shaking")
+        f"{reached[mode]:.3f} g for {_MODES[mode]}"
+        if reached[mode]
+        else f"0 for {_MODES[mode]} (under static load)"
         for mode in sorted(reached, key=lambda mode: (mode != found.first, reached[mode]))
     ]
     return f"Yield acceleration: {'; '.join(parts) or 'none is reached'}."
@@ -99,7 +99,8 @@ def sections_table(results: Results) -> Table:
     for section in results.sections:
         cells.setdefault(section.part.capitalize(), []).extend((section.moment, section.shear))
     columns = [Column("Section")]
-    for name in map(str.capitalize, situations):
+    for situation in situations:
+        name = "Static" if situation == "static" else f"Static plus {situation}"
         columns += [Column(f"{name} moment", "moment"), Column(f"{name} shear", "force")]
     rows = tuple((part, *values) for part, values in cells.items())
     return Table("Stem, toe and heel", tuple(columns), rows)

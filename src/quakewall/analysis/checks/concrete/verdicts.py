@@ -98,6 +98,7 @@ def check_of(
         kh=loaded.kh if loaded else 0.0,
         kv=loaded.kv if loaded else 0.0,
         reason="" if passes else why(entry),
+        measure="factored" if entry.name in _BY_SITUATION else "limit",
         place=f"{entry.layer.face.name} face" if entry.layer else "",
         explain=partial(written_in(system)(_detail), code, entry),
     )
@@ -113,6 +114,7 @@ def lacking(part: str, situation: str, name: str, reason: str) -> Check:
         "fail",
         "moment",
         reason=reason,
+        measure="factored",
     )
 
 

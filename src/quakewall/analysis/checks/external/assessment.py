@@ -304,9 +304,10 @@ class Assessment:
         return Loading(situation, sets, cases)
 
     def _check(self, limit: LimitState, loading: Loading) -> Check:
+        factored = self.basis.rules.from_code
         if loading.reason:
-            return failed(limit, loading.situation, loading.reason, loading.kh)
-        return check(limit, loading.situation, self.body, loading.cases)
+            return failed(limit, loading.situation, loading.reason, loading.kh, factored)
+        return check(limit, loading.situation, self.body, loading.cases, factored)
 
     def _displacement_check(self, limit: float) -> Check:
         sliding = self.sliding

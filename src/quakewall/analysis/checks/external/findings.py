@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
+from quakewall.analysis.checks.external.thrust import CheckedThrust
 from quakewall.analysis.checks.external.working import Explanation
 from quakewall.analysis.checks.suite import Findings
 from quakewall.analysis.displacement.results import Estimate, Sliding
@@ -19,12 +20,13 @@ class Stability(Findings):
     ``sliding`` holds the estimates that a verdict can rest on. ``displacements`` adds the sliding
     and rocking model to them. That and ``working`` are found when first asked for. ``slab_forces``
     are those on a slab against the toe, by situation, and ``inertia_left_out`` is the force that
-    ``checks.inertia`` leaves out, in kN/m.
+    ``checks.inertia`` leaves out, in kN/m. ``thrust`` is the one that the checks use.
     """
 
     basis: str | None = None
     basis_title: str = ""
     from_code: bool = False
+    thrust: CheckedThrust | None = None
     yielding: Yield | None = None
     sections: tuple[SectionForce, ...] = ()
     sliding: Sliding | None = None

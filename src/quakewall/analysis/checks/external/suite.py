@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from quakewall.analysis.checks.external.assessment import Assessment
 from quakewall.analysis.checks.external.basis import CheckBasis, missing_keys
 from quakewall.analysis.checks.external.findings import Stability
+from quakewall.analysis.checks.external.thrust import checked_thrust
 from quakewall.analysis.checks.external.warnings import (
     check_warnings,
     inertia_left_out,
@@ -40,6 +41,7 @@ class ExternalRun(Assessment):
             basis_title=self.basis.rules.title,
             from_code=self.basis.rules.from_code,
             checks=self.checks,
+            thrust=checked_thrust(self),
             yielding=self.all_yielding if self.yielding_body else None,
             slab_forces=self.slab_forces,
             inertia_left_out=inertia_left_out(self),

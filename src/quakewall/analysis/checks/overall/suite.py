@@ -109,7 +109,9 @@ class OverallRun:
 
     def _check(self, situation: Situation) -> Check:
         condition = self._tasks[situation].condition
-        required = condition.factors.required
+        factors = condition.factors
+        required = factors.required
+        on_design_strengths = max(factors.friction, factors.cohesion, factors.undrained) > 1
         if self.section.brief and situation not in self._solved:
             outcome = self._brief(situation, lambda low, high: low < required <= high)
         else:
@@ -122,6 +124,8 @@ class OverallRun:
             "fail",
             "number",
             demand=required,
+            measure="overdesign-factor" if on_design_strengths else "safety-factor",
+            required_safety_factor=required,
             combination=working.combination_of(outcome),
             kh=condition.kh,
             kv=outcome.slip.loading.kv if outcome.slip else 0.0,
