@@ -10,9 +10,10 @@ from quakewall.core.working import Axis, Graph, Series
 from quakewall.report.drawings.canvas import CONCRETE
 from quakewall.report.drawings.free_body import free_body_svg
 from quakewall.report.drawings.section import section_svg
-from quakewall.report.plots.figures import comparison_graphs, graphs_svg
+from quakewall.report.plots.figures import comparison_graphs
 from quakewall.report.plots.graphs import draw
 from quakewall.report.plots.palette import line_of
+from quakewall.report.plots.sheet import graphs_svg
 from quakewall.report.summaries.overview import utilisation_text
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -10,6 +10,7 @@ from quakewall.case.model import Case
 from quakewall.case.problems import quantity_of, table_in
 
 TEXT_KEYS = {"format", "title", "project", "author", "checker", "units"}
+TEXT_KEYS |= {"firm", "logo", "job_number", "revision"}
 WORDS = {"warnings", "reason"}
 TRIALS = {
     "number": (1.3, 0.4, 0.13, 6.5, 17),

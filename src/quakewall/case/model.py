@@ -15,6 +15,7 @@ from quakewall.case.foundation import Foundation
 from quakewall.case.limit_options import DesignOptions, LimitOptions
 from quakewall.case.optimize_options import OptimizeOptions
 from quakewall.case.overall import Overall
+from quakewall.case.records import RecordEntry
 from quakewall.case.seismic import Seismic
 from quakewall.case.site_options import SiteOptions
 from quakewall.case.soil_report import METHOD_ID, SoilReport
@@ -35,9 +36,19 @@ class Case(CaseTable):
 
     format: Literal[1] = Field(1, description="The version of the case file's format")
     title: Text = Field("", max_length=300, description="Shown on the table and the report")
-    project: Text = Field("", max_length=300, description="For the report's first page")
-    author: Text = Field("", max_length=300, description="For the report's first page")
-    checker: Text = Field("", max_length=300, description="For the report's first page")
+    project: Text = Field("", max_length=300, description="Project; for the title block")
+    author: Text = Field("", max_length=300, description="Designer; a name or initials")
+    checker: Text = Field("", max_length=300, description="Checker; a name or initials")
+    firm: Text | None = Field(None, max_length=300, description="Firm; for the title block")
+    logo: Text | None = Field(
+        None,
+        max_length=1000,
+        description="Logo; a PNG, JPEG or SVG file, relative to the case file",
+    )
+    job_number: Text | None = Field(
+        None, max_length=100, description="Job number; for the title block"
+    )
+    revision: Text | None = Field(None, max_length=100, description="Revision; such as A or 2")
     units: Annotated[Literal["si", "us"], Choice] = Field(
         "si", description="The units that people read; bare numbers in the case are always SI"
     )
@@ -88,6 +99,11 @@ class Case(CaseTable):
     def folder(self) -> Path:
         """What the case's paths are relative to."""
         return self._path.parent if self._path else Path()
+
+    @property
+    def logo_path(self) -> Path | None:
+        """The logo's file on disk."""
+        return RecordEntry.model_construct(path=self.logo).file(self.folder) if self.logo else None
 
     @property
     def wall_facts(self) -> WallFacts:

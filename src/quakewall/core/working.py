@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Literal
 
 from quakewall.core.arrays import FloatArray
+from quakewall.core.plain import PRIVATE
 
 SYMBOL = re.compile(r"\{([^{}]+)\}")
 
@@ -28,7 +29,8 @@ class Step:
     ``formula`` names its inputs in braces, as in ``"½·{γ}·{H}²·{K}"``. It is written with
     ``+ − · / ^ ² ³ ½ π √( )``, round or square brackets, and ``sin cos tan asin acos atan`` (in
     degrees), ``exp ln log10 min max abs``. The tests evaluate every formula against its value.
-    A value that comes from a table, a search or a time history has an empty formula.
+    A value that comes from a table, a search or a time history has an empty formula. It may
+    have a ``definition``, in the same notation with ``sum``, which is printed and not evaluated.
     """
 
     symbol: str
@@ -38,6 +40,7 @@ class Step:
     kind: str = "number"
     inputs: dict[str, Value] = field(default_factory=dict)
     source: str = ""
+    definition: str = field(default="", metadata=PRIVATE)
 
 
 @lru_cache(maxsize=2048)
@@ -66,12 +69,13 @@ class Sheet:
         value: float,
         kind: str = "number",
         source: str | None = None,
+        definition: str = "",
     ) -> float:
         """Record a value that the calculation found, and return it."""
         value = float(value)
         inputs = {name: self._known[name] for name in _symbols(formula)}
         cited = self._source if source is None else source
-        self._steps.append(Step(symbol, label, formula, value, kind, inputs, cited))
+        self._steps.append(Step(symbol, label, formula, value, kind, inputs, cited, definition))
         self._known[symbol] = Value(value, kind)
         return value
 
@@ -149,7 +153,10 @@ class Outline:
 
 @dataclass(frozen=True, slots=True)
 class Working:
-    """A titled part of the calculation, printed in the order of its fields."""
+    """A titled part of the calculation, printed in the order of its fields.
+
+    An ``aside`` decides nothing, so that only the full report prints it.
+    """
 
     title: str
     notes: tuple[str, ...] = ()
@@ -157,3 +164,4 @@ class Working:
     tables: tuple[Table, ...] = ()
     graphs: tuple[Graph, ...] = ()
     outlines: tuple[Outline, ...] = ()
+    aside: bool = field(default=False, metadata=PRIVATE)

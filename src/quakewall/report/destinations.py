@@ -46,7 +46,7 @@ def _check(path: Path, what: str, suffixes: tuple[str, ...], usual: str) -> None
 
 def refuse_inputs(outputs: Iterable[Path], case: Case) -> None:
     """An output never replaces the case or a record, by whatever name it reaches them."""
-    inputs = [*filter(None, [case.path, case.seismic.spectrum_path(case.folder)])]
+    inputs = [*filter(None, [case.path, case.logo_path, case.seismic.spectrum_path(case.folder)])]
     inputs += [record.file(case.folder) for record in case.seismic.records]
     for output in filter(os.path.exists, outputs):
         if any(os.path.exists(file) and output.samefile(file) for file in inputs):

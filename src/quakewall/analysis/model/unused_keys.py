@@ -22,6 +22,12 @@ from quakewall.site.presets import PRESETS
 _MOST_LISTED = 8
 
 
+class UnusedKeys(Note):
+    """A warning that names ``keys``, which the report then leaves out of its inputs."""
+
+    keys: tuple[str, ...] = ()
+
+
 def unused_keys(
     case: Case, among: Iterable[str] = ("*",), also: Iterable[Problem] = ()
 ) -> Iterator[str]:
@@ -46,7 +52,9 @@ def unused_keys(
     for reason, keys in named.items():
         them = "them" if len(keys) > 1 else "it"
         advice = f"That is unsafe only if you rely on {them}; otherwise remove {them}."
-        yield Note("unused-keys", f"{_listed(keys)} not used: {reason}. {advice}", len(keys))
+        note = UnusedKeys("unused-keys", f"{_listed(keys)} not used: {reason}. {advice}", len(keys))
+        note.keys = tuple(keys)
+        yield note
 
 
 def _matches(key: str, pattern: str) -> bool:

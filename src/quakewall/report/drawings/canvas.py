@@ -4,7 +4,8 @@ The SVG has no ids, styles or scripts, so any number of them can stand in one pa
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from html import escape
 
@@ -46,6 +47,13 @@ class Canvas:
 
     def placed(self, points: Iterable[Point]) -> list[Point]:
         return [self.at(*point) for point in points]
+
+    @contextmanager
+    def group(self, key: str) -> Iterator[None]:
+        """Mark what is drawn with the case key that it shows, which the web app highlights."""
+        self._parts.append(f'<g data-key="{escape(key)}">' if key else "<g>")
+        yield
+        self._parts.append("</g>")
 
     def area(
         self, points: Sequence[Point], fill: str, stroke: str = "none", opacity: float = 1
@@ -94,12 +102,14 @@ class Canvas:
         self.line((tail, (x, y)), colour, width)
         self.area((tip, (x - 0.4 * dy, y + 0.4 * dx), (x + 0.4 * dy, y - 0.4 * dx)), colour)
 
-    def dimension(self, start: Point, end: Point, label: str) -> None:
+    def dimension(self, start: Point, end: Point, label: str = "") -> None:
         """A level dimension has its label below it, and an upright one to its left."""
         self.line((start, end), FAINT, 0.7)
         for x, y in (start, end):
             self.line(((x - 3, y + 3), (x + 3, y - 3)), INK)
         x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        if not label:
+            return
         if start[0] == end[0]:
             self.text((x - 9, y), label, "middle", turn=-90)
         else:

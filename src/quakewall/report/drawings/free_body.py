@@ -1,4 +1,4 @@
-"""The free-body diagram of a check."""
+"""The free-body diagram of a check, with the bearing pressure under its base."""
 
 import math
 from collections.abc import Sequence
@@ -7,11 +7,13 @@ from quakewall.core.units import System, show
 from quakewall.report.drawings.canvas import CONCRETE, FAINT, INK, LOAD, SOILS, WATER, Canvas
 from quakewall.stability.check import Detail, Force
 from quakewall.stability.geometry import Geometry
+from quakewall.stability.loads import Resultant
 from quakewall.stability.polygons import Point
 
 # In pixels.
-_WIDTH, _BOX, _MARGIN, _KEY = 720, (270, 170), 62, 428
-_SHORTEST, _LONGEST, _TAG, _ROW, _ARC = 24, 48, 8.5, 18, 13
+_WIDTH, _BOX, _MARGIN, _KEY = 720, (250, 150), 80, 420
+_SHORTEST, _LONGEST, _TAG, _ROW, _ARC = 24, 44, 8, 17.5, 13
+_ABOVE, _GAP, _DIAGRAM = 14, 8, 30
 
 
 def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
@@ -19,39 +21,76 @@ def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
     points = (force.point for force in detail.forces)
     xs, depths = zip(*geometry.wall, *geometry.carried, *points, strict=True)
     width, height = max(xs) - min(xs), max(depths) - min(depths)
-    scale = min(_BOX[0] / width, max(_BOX[1], _ROW * len(detail.forces) - _MARGIN) / height)
+    scale = min(_BOX[0] / width, max(_BOX[1], _ROW * len(detail.forces) - 20) / height)
     left = _MARGIN + (_BOX[0] - scale * width) / 2
-    canvas = Canvas(scale, (left - scale * min(xs), 0.8 * _MARGIN - scale * min(depths)))
+    above = _ABOVE + _LONGEST * any(f.vertical and f.point[1] <= 0 for f in detail.forces)
+    canvas = Canvas(scale, (left - scale * min(xs), above - scale * min(depths)))
     canvas.area(canvas.placed(geometry.carried), SOILS[0], "#b5a57f")
     canvas.area(canvas.placed(geometry.wall), CONCRETE, INK)
-    toe = canvas.at(*geometry.toe)
-    canvas.disc(toe, 3, INK)
+    canvas.disc(canvas.at(*geometry.toe), 3, INK)
 
     forces = [(str(n), force, LOAD) for n, force in enumerate(detail.forces, 1)]
     ground = (("R", detail.reaction), ("P", detail.resistance))
     forces += [(tag, force, WATER) for tag, force in ground if force]
     largest = max((_size(force) for _, force, _ in forces), default=0.0)
     tags: list[tuple[Point, str, str]] = []
+    drawn: list[Point] = []
     for row, (tag, force, colour) in enumerate(forces):
-        y = 14 + _ROW * row
+        y = 12 + _ROW * row
         canvas.text((_KEY + 14, y), force.name[:1].upper() + force.name[1:])
-        taken, couple = [place for place, _, _ in tags], force.overturning - force.restoring
+        couple = force.overturning - force.restoring
         size = show(_size(force), "force", system, 3)
         if _size(force):
-            tags.append((_arrow(canvas, force, largest, taken, colour), tag, colour))
+            drawn.append(_arrow(canvas, force, largest, drawn, colour))
         elif couple:
             size = show(abs(couple), "moment", system, 3)
-            tags.append((_arc(canvas, force.point, couple, taken, colour), tag, colour))
+            drawn.append(_arc(canvas, force.point, couple, drawn, colour))
+        if _size(force) or couple:
+            tags.append((drawn[-1], tag, colour))
         canvas.text((_WIDTH - 4, y), size, "end")
         tags.append(((_KEY, y), tag, colour))
     for place, tag, colour in tags:
         canvas.disc(place, _TAG, "#fff", colour)
         canvas.text(place, tag, "middle", colour)
-    last = 14 + _ROW * len(forces)
+    last = 12 + _ROW * len(forces)
     canvas.disc((_KEY, last), 3, INK)
     canvas.text((_KEY + 14, last), "The toe, about which moments are taken", colour=FAINT)
-    bottom = max(scale * height + _MARGIN, last + 10, *(y + 10 for (_, y), _, _ in tags))
-    return canvas.svg(_WIDTH, bottom, "Free-body diagram of the wall")
+    bottom = max([above + scale * height, *(y + _TAG for _, y in drawn)]) + _GAP
+    if detail.reaction:
+        bottom = _bearing(canvas, geometry, detail.reaction, bottom, system)
+    return canvas.svg(_WIDTH, max(bottom, last + 10), "Free-body diagram of the wall")
+
+
+def _bearing(
+    canvas: Canvas, geometry: Geometry, reaction: Force, top: float, system: System
+) -> float:
+    """Draw the contact pressure under the base from the pixel ``top``, and return its bottom."""
+    width, vertical = geometry.width, -reaction.vertical
+    load = Resultant(vertical, -reaction.horizontal, 0.0, vertical * reaction.arm, width)
+    start = 0.0 if load.eccentricity > 0 else width - load.contact_width
+    arms = [start + load.contact_width * i / 8 for i in range(9)]
+    tails = [
+        (
+            canvas.at(geometry.toe[0] + arm, 0)[0],
+            top + _DIAGRAM * load.contact_pressure(arm) / load.peak_pressure,
+        )
+        for arm in arms
+    ]
+    canvas.area(((tails[0][0], top), *tails, (tails[-1][0], top)), WATER, WATER, 0.12)
+    for x, y in tails:
+        if y - top > 7:
+            canvas.arrow((x, y), (x, top), WATER, 0.5)
+    (toe, base), heel = canvas.at(*geometry.toe), canvas.at(*geometry.heel)[0]
+    canvas.line(((toe, top), (heel, top)))
+    for x, arm, side, anchor in ((toe, 0.0, -6, "end"), (heel, width, 6, "start")):
+        canvas.line(((x, base + 4), (x, top)), FAINT, 0.5, "2 2")
+        pressure = show(max(load.contact_pressure(arm), 0.0), "stress", system, 3)
+        canvas.text((x + side, top + 8), pressure, anchor, WATER)
+    label = f"Bearing pressure, e = {show(load.eccentricity, 'length', system, 3)}"
+    if load.contact_width < width:
+        label += f"; {show(load.contact_width, 'length', system, 3)} in contact"
+    canvas.text(((toe + heel) / 2, top + _DIAGRAM + 9), label, "middle", WATER)
+    return top + _DIAGRAM + 18
 
 
 def _size(force: Force) -> float:

@@ -10,7 +10,7 @@ from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
 from quakewall.core.units import show
 from quakewall.core.working import Outline
-from quakewall.report.drawings import section_loads
+from quakewall.report.drawings import section_dimensions, section_loads
 from quakewall.report.drawings.canvas import (
     CONCRETE,
     FAINT,
@@ -33,11 +33,11 @@ from quakewall.stability.geometry import ground_line
 from quakewall.stability.polygons import Point, Polygon, between_depths, between_x
 
 # In pixels.
-_WIDTH, _TALLEST, _WITH_SLOPE = 720, 300, 350
+_WIDTH, _TALLEST, _WITH_SLOPE = 720, 250, 290
 _LEFT, _RIGHT = 8, 570  # of the ground; the pressure diagram stands to its right
-_FRONT, _BEHIND = 125, 230  # the least room on each side of the wall
+_FRONT, _BEHIND = 150, 200  # the least room on each side of the wall
 _FRONT_SLOPE = 60  # more room, for ground that slopes in front
-_UNDER = 58
+_UNDER = 50
 _WATER_DASHES = "10 3"
 
 
@@ -48,7 +48,8 @@ def section_svg(results: Results, pressure: bool = True) -> str:
     """
     geometry, ground = results.geometry, results.ground
     canvas, bottom = _canvas(results), max(depth for _, depth in geometry.wall)
-    reach, floor = (_RIGHT - canvas.origin[0]) / canvas.scale, canvas.at(0, bottom)[1] + _UNDER
+    reach, floor = (_RIGHT - canvas.origin[0]) / canvas.scale, canvas.at(0, bottom)[1]
+    floor += max(_UNDER, 8 + section_dimensions.ROW * section_dimensions.rows_under(results))
     floor = max(floor, max(y for _, y in _front_line(canvas, results)) + 12)
     _ground(canvas, results, reach, floor)
     _water(canvas, results, reach)
@@ -56,7 +57,7 @@ def section_svg(results: Results, pressure: bool = True) -> str:
     legend += [(label, WATER, _WATER_DASHES) for label in [water_label(results)] if label]
     canvas.area(canvas.placed(geometry.wall), CONCRETE, INK)
     _supports(canvas, results)
-    _dimensions(canvas, results, bottom)
+    section_dimensions.dimensions(canvas, results, _LEFT, _RIGHT)
     undrawn = section_loads.surcharges(canvas, results, reach)
     listed = section_loads.wall_loads(canvas, results)
     _labels(canvas, results, floor, section_loads.seismic_thrust(canvas, results))
@@ -141,7 +142,9 @@ def _ground(canvas: Canvas, results: Results, reach: float, floor: float) -> Non
         start, end = max(pairwise(front), key=lambda pair: abs(pair[0][1] - pair[1][1]))
         if math.dist(start, end) > 30 and start[1] != end[1]:
             place = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2 + 13)
-            canvas.text(place, f"{abs(foundation.slope):.3g}°", "middle", FAINT, foundation.slope)
+            with canvas.group("foundation.slope"):
+                label = f"{abs(foundation.slope):.3g}°"
+                canvas.text(place, label, "middle", FAINT, foundation.slope)
     surface, backfill, top = ground_line(ground, reach), _backfill(results, reach), -math.inf
     for number, stratum in enumerate(ground.strata):
         layer = between_depths(backfill, top, stratum.bottom)
@@ -153,14 +156,15 @@ def _ground(canvas: Canvas, results: Results, reach: float, floor: float) -> Non
     if ground.slope:
         share = min(1, 70 / canvas.scale / math.hypot(*surface[1]))
         x, y = canvas.at(share * surface[1][0], share * surface[1][1])
-        canvas.text((x, y + 13), f"β {ground.slope:.3g}°", "middle", FAINT, -ground.slope)
+        with canvas.group("backfill.slope"):
+            canvas.text((x, y + 13), f"β {ground.slope:.3g}°", "middle", FAINT, -ground.slope)
 
 
 def _water(canvas: Canvas, results: Results, reach: float) -> None:
     ground, height = results.ground, results.ground.height
     if ground.water_depth <= height:
         depth = ground.water_depth
-        _level(canvas, canvas.at(_face(results, depth, 1), depth), _RIGHT, _RIGHT - 12)
+        _level(canvas, canvas.at(_face(results, depth, 1), depth), _RIGHT, _RIGHT - 32)
         soil = _backfill(results, reach)
         canvas.area(canvas.placed(between_depths(soil, depth, height)), WATER, opacity=0.1)
     if ground.front_water_depth <= height:
@@ -171,7 +175,8 @@ def _water(canvas: Canvas, results: Results, reach: float) -> None:
         deepest = max([base, *(y for _, y in _front_line(canvas, results))])
         pool = ((_LEFT, edge[1]), within, foot, (foot[0], deepest), (_LEFT, deepest))
         canvas.area(pool, WATER, opacity=0.1)
-        _level(canvas, edge, _LEFT, _LEFT + 44)
+        with canvas.group("water.front_depth"):
+            _level(canvas, edge, _LEFT, _LEFT + 62)
 
 
 def _level(canvas: Canvas, start: Point, end: float, mark: float) -> None:
@@ -188,7 +193,7 @@ def _outlines(canvas: Canvas, results: Results, reach: float) -> Iterator[tuple[
     working = results.design_answer.working if results.design_answer else ()
     found = {o.label: o for part in (*results.design.working, *working) for o in part.outlines}
     named = len(results.methods) < len(METHODS)
-    for method in () if found else results.methods.values():
+    for method in () if found or results.case.designed_from_report else results.methods.values():
         if method.answer and (named or not method.for_comparison):
             for outline in (o for part in method.answer.working for o in part.outlines):
                 label = f"{outline.label} ({method.title.lower()})"
@@ -220,37 +225,6 @@ def _supports(canvas: Canvas, results: Results) -> None:
         canvas.text((x - 6, row), label, "end")
 
 
-def _dimensions(canvas: Canvas, results: Results, bottom: float) -> None:
-    geometry = results.geometry
-
-    def length(value: float) -> str:
-        return show(value, "length", results.case.units, 3)
-
-    top, base = canvas.at(0, 0)[1], canvas.at(0, geometry.height)[1]
-    canvas.dimension((_LEFT + 16, top), (_LEFT + 16, base), f"H = {length(geometry.height)}")
-    crest = canvas.at(*geometry.wall[0])
-    held = not geometry.top and any(depth == 0 for depth, _ in support_labels(results.case))
-    right = canvas.origin[0] - 2
-    if any(load.vertical or load.moment for load in geometry.loads):
-        right = (canvas.origin[0] + crest[0]) / 2 - 20
-    canvas.text((right, crest[1] - (25 if held else 10)), length(-geometry.wall[0][0]), "end")
-    if geometry.top:
-        canvas.dimension((_LEFT + 16, crest[1]), (_LEFT + 16, top), length(-geometry.top))
-    toe, heel = canvas.at(*geometry.toe)[0], canvas.at(*geometry.heel)[0]
-    y = canvas.at(0, bottom)[1] + 10
-    if geometry.has_footing:
-        edges = (geometry.toe[0], *(x for x, _ in geometry.stem_foot), geometry.heel[0])
-        for a, b in pairwise(edges):
-            label = length(b - a).split()[0]
-            fits = text_width(label) < canvas.scale * (b - a) + 2
-            canvas.dimension((canvas.at(a, 0)[0], y), (canvas.at(b, 0)[0], y), label * fits)
-        y += 24
-    if results.case.wall.base_width:
-        canvas.dimension((toe, y), (heel, y), f"B = {length(geometry.width)}")
-    elif not math.isclose(geometry.width, -geometry.wall[0][0]):
-        canvas.dimension((toe, y), (heel, y), length(geometry.width))
-
-
 def _labels(canvas: Canvas, results: Results, floor: float, thrust: Point | None) -> None:
     base = canvas.at(0, results.ground.height)[1]
     labels = soil_labels(results)
@@ -265,7 +239,7 @@ def _labels(canvas: Canvas, results: Results, floor: float, thrust: Point | None
         wanted.append(y - gap / 2 + 8)
     for y, (_, lines) in zip(spread(wanted, gaps, base + 8), labels, strict=True):
         for number, line in enumerate(lines):
-            canvas.label((_RIGHT - 22, y + LINE * number), line, "end")
+            canvas.label((_RIGHT - 26, y + LINE * number), line, "end")
     lines = foundation_label(results.case)
     for number, line in enumerate(lines):
         y = (base + floor) / 2 + LINE * (number - (len(lines) - 1) / 2)

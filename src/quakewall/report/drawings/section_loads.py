@@ -135,7 +135,8 @@ def design_pressure(canvas: Canvas, results: Results, left: float, right: float)
     canvas.area(outline, LOAD, LOAD, 0.15)
     canvas.line(list(zip(zero + scale * static, rows, strict=True)), INK, 1, "4 3")
     canvas.line(((zero, top), (zero, base)))
-    canvas.text((left, top - 12), "Design pressure")
+    face = "stem" if results.geometry.has_footing else "wall"
+    canvas.text((left, top - 12), f"Pressure on the {face}")
     for row, (name, values, colour, dashes) in enumerate(
         (("Total", total, LOAD, "none"), ("Static", static, INK, "4 3"))
     ):

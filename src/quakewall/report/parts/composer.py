@@ -7,7 +7,7 @@ from dataclasses import replace
 from quakewall.core.notes import citations_of
 from quakewall.core.units import System
 from quakewall.core.working import Graph, Step, Table, Working
-from quakewall.report.plots.figures import graphs_svg
+from quakewall.report.plots.sheet import graphs_svg
 from quakewall.report.typesetting.document import (
     Block,
     Bullets,

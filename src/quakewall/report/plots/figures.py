@@ -1,22 +1,13 @@
-"""The report's graphs as SVG. Matplotlib is imported when the first is drawn."""
-
-from collections.abc import Sequence
+"""The diagrams that the report and the web app draw."""
 
 import numpy as np
 
 from quakewall.analysis.loads.results import DIAGRAMS, Loads
 from quakewall.analysis.results import Results
-from quakewall.core.units import System
 from quakewall.core.working import Axis, Graph, Series
 
 _DEPTH = Axis("Depth", "length", downward=True)
 _DRAWN = ("pressure", "shear", "moment")
-
-
-def graphs_svg(graphs: Sequence[Graph], system: System) -> str:
-    from quakewall.report.plots.sheet import sheet_svg
-
-    return sheet_svg(graphs, system)
 
 
 def comparison_graphs(results: Results) -> list[Graph]:

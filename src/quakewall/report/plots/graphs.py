@@ -1,4 +1,4 @@
-"""Graphs drawn with matplotlib."""
+"""The graphs of a chart, drawn with matplotlib."""
 
 import io
 import threading
@@ -6,17 +6,16 @@ import warnings
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis as PlotAxis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from quakewall.core.arrays import FloatArray
 from quakewall.core.characters import printable
 from quakewall.core.units import System, unit_of
 from quakewall.core.working import Graph
 from quakewall.report.plots.palette import line_of
+from quakewall.report.plots.thinning import is_restless, thinned
 from quakewall.report.typesetting.text import heading_text
 
 STYLE: dict[Any, Any] = {
@@ -28,7 +27,6 @@ STYLE: dict[Any, Any] = {
     "svg.hashsalt": "quakewall",
 }
 DRAWING = threading.RLock()  # matplotlib's settings are global
-_BUCKETS = 700  # of a long history: more than a page can show
 
 
 def draw(axes: Axes, graph: Graph, system: System) -> None:
@@ -44,9 +42,8 @@ def draw(axes: Axes, graph: Graph, system: System) -> None:
         elif series.style == "points":
             axes.plot(x, y, "osD^v"[number % 5], markersize=3, **shared)
         else:
-            restless = x.size > 1000 and np.count_nonzero(np.diff(np.diff(y) >= 0)) > 50
-            pattern, width = ((), 0.6) if restless else (dashes, 1.3)
-            axes.plot(*_thinned(x, y), dashes=pattern, linewidth=width, **shared)
+            pattern, width = ((), 0.6) if is_restless(y) else (dashes, 1.3)
+            axes.plot(*thinned(x, y), dashes=pattern, linewidth=width, **shared)
     axes.set(
         title=printable(graph.title),
         xlabel=heading_text(graph.x, system),
@@ -72,18 +69,6 @@ def _label(text: str) -> str:
     return " " * text.startswith("_") + printable(text)
 
 
-def _thinned(x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """A long history by the lowest and highest sample of each short stretch, so no peak is lost."""
-    size = x.size // _BUCKETS
-    if size < 3 or not (np.all(np.diff(x) > 0) and np.isfinite(y).all()):
-        return x, y
-    starts = np.arange(0, x.size, size)
-    stretches = np.pad(y, (0, -y.size % size), mode="edge").reshape(-1, size)
-    ends = (starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1), [0, x.size - 1])
-    kept = np.unique(np.concatenate(ends))
-    return x[kept], y[kept]
-
-
 def _plain_decades(axis: PlotAxis) -> None:
     """Matplotlib writes a log axis as mathtext, which is off so that names stay text."""
     low, high = sorted(axis.get_view_interval())
@@ -92,12 +77,11 @@ def _plain_decades(axis: PlotAxis) -> None:
     axis.set_minor_formatter(NullFormatter())
 
 
-def rendered(figure: Figure, kind: str = "svg", outlined: bool = True) -> bytes:
-    """The same figure always gives the same bytes. An SVG's letters are ``outlined``, or text."""
+def rendered(figure: Figure, kind: str = "svg") -> bytes:
+    """The same figure always gives the same bytes."""
     out = io.BytesIO()
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
-    style: dict[Any, Any] = STYLE | {"svg.fonttype": "path" if outlined else "none"}
-    with DRAWING, mpl.rc_context(style), warnings.catch_warnings():
+    with DRAWING, mpl.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(out, format=kind, dpi=160, metadata=undated)
     return out.getvalue()

@@ -52,8 +52,8 @@ def basis_working(
         )
     if isinstance(loads, HeldLoads):
         notes.append(
-            "The axial load is that of wall.loads alone. Moments are taken at the centres of the "
-            "supports, and shear at the faces of the floors."
+            "The axial load is that of the loads on the wall. Moments are taken at the centres of "
+            "the supports, and shear at the faces of the floors."
         )
     elif tipping := loads.tipping:
         notes.append(
@@ -67,11 +67,11 @@ def basis_working(
         )
         notes.append(Note(SHEAR_SETS_BARS, text))
     rows = tuple(
-        (RULES[key].text, key, f"{code.rule[key]:.4g}{_unit(basis, key)}", code.source(key))
+        (RULES[key].text, f"{code.rule[key]:.4g}{_unit(basis, key)}", code.source(key))
         for key, clause in code.clauses.items()
         if key in code.replaced or not clause.confirmed
     )
-    columns = tuple(map(Column, ("Rule", "Key in [concrete.rules]", "Value", "Source")))
+    columns = tuple(map(Column, ("Rule", "Value", "Source")))
     table = Table("Rules that are replaced or unconfirmed", columns, rows)
     return Working("Basis of the concrete design", tuple(notes), tables=(table,))
 

@@ -23,7 +23,7 @@ def wall_working(geometry: Geometry, ground: Ground) -> Working:
     sheet.step("B", "Width of the base", "", geometry.width, "length")
     if geometry.has_footing:
         (front, level), (rear, _) = geometry.stem_foot
-        sheet.given("length", {"tb": geometry.height - level})
+        sheet.step("tb", "Thickness of the footing", "", geometry.height - level, "length")
         sheet.step("Bt", "Toe", "", front - geometry.toe[0], "length")
         sheet.step("Bh", "Heel", "", geometry.heel[0] - rear, "length")
         sheet.step("Hs", "Height of the stem", "{H} − {tb}", level, "length")
@@ -62,14 +62,20 @@ def _lifts(sheet: Sheet, geometry: Geometry, name: str) -> None:
         sheet.step(f"W{number}", label, "{t}·{h}·{γc}", mass.weight, "force")
         shape = mass_of(between_depths(body, top, bottom), 1.0)
         sheet.step(f"x{number}", "Its centroid, from the toe", "", shape.x - toe, "length")
-        sheet.step(f"y{number}", "And above the base", "", geometry.height - shape.depth, "length")
+        sheet.step(
+            f"y{number}",
+            "Its centroid, above the base",
+            "",
+            geometry.height - shape.depth,
+            "length",
+        )
         numbers.append(number)
         top = bottom
     whole, formula = mass_of(body, geometry.unit_weight), " + ".join(f"{{W{n}}}" for n in numbers)
     sheet.step("Ww", f"Weight of the {name}", formula, whole.weight, "force")
     arms = (
         ("x", "Its centroid, from the toe", whole.x - toe),
-        ("y", "And above the base", geometry.height - whole.depth),
+        ("y", "Its centroid, above the base", geometry.height - whole.depth),
     )
     for axis, label, arm in arms if whole.weight else ():
         moments = " + ".join(f"{{W{n}}}·{{{axis}{n}}}" for n in numbers)
@@ -79,16 +85,19 @@ def _lifts(sheet: Sheet, geometry: Geometry, name: str) -> None:
 def _trapezoid(sheet: Sheet, geometry: Geometry, name: str) -> None:
     outline = geometry.parts[name]
     (crest, _), (front, _), (rear, _) = outline[0], *geometry.stem_foot
-    sheet.given("length", {"t1": -crest, "t2": rear - front})
+    sheet.step("t1", "Thickness at the top", "", -crest, "length")
+    sheet.step("t2", "Thickness at the foot", "", rear - front, "length")
+    sheet.step("a", "Run of the front face", "", crest - front, "length")
     height, toe, slab = ("{Hs}", "{Bt} + ", "{tb} + ") if geometry.has_footing else ("{H}", "", "")
     mass, shape = mass_of(outline, geometry.unit_weight), mass_of(outline, 1.0)
     formula = f"½·({{t1}} + {{t2}})·{height}·{{γc}}"
     sheet.step("Ww", f"Weight of the {name}", formula, mass.weight, "force")
-    sheet.step("a", "Run of its front face", "", crest - front, "length")
     formula = toe + "({t1}² + {t1}·{t2} + {t2}² + {a}·(2·{t1} + {t2}))/(3·({t1} + {t2}))"
     sheet.step("xw", "Its centroid, from the toe", formula, shape.x - geometry.toe[0], "length")
     formula = slab + height + "·(2·{t1} + {t2})/(3·({t1} + {t2}))"
-    sheet.step("yw", "And above the base", formula, geometry.height - shape.depth, "length")
+    sheet.step(
+        "yw", "Its centroid, above the base", formula, geometry.height - shape.depth, "length"
+    )
 
 
 def _water(sheet: Sheet, geometry: Geometry, ground: Ground) -> None:
@@ -143,4 +152,4 @@ def _carried(sheet: Sheet, geometry: Geometry, ground: Ground) -> None:
         label = "Area of the soil over the heel" + (" and the steps" if stepped else "")
         sheet.step("As", label, formula, area, "area")
         sheet.step("γs", "Its mean unit weight, with its water", "", weight / area, "unit_weight")
-        sheet.step("Ws", "Its weight", "{As}·{γs}", weight, "force")
+        sheet.step("Ws", "Weight of that soil", "{As}·{γs}", weight, "force")

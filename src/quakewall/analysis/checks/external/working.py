@@ -54,8 +54,8 @@ def _basis(wall: Assessment) -> Working:
         if key in ("wind", "impact"):
             values = [value or None for value in values]
         if any(value not in (1, None) for value in values):
-            rows.append((FactorOverrides.model_fields[key].description, key, *values))
-    columns = (Column("Factor"), Column("Key"), *(Column(name, "number") for name in sets))
+            rows.append((FactorOverrides.model_fields[key].description, *values))
+    columns = (Column("Factor"), *(Column(name, "number") for name in sets))
     notes = [
         f"The checks use {basis.rules.title}. A factor that is not listed is 1. Each check is "
         "shown in its worst combination: both signs of kv, each permanent load high and low, and "
@@ -79,9 +79,9 @@ def _ground_notes(wall: Assessment) -> Iterator[str]:
     if front is None:
         yield "The soil in front counts only as overburden in the bearing capacity."
     elif not front.resists:
-        yield "The weight of the soil over the toe counts, without its top. It does not resist."
+        yield "The soil over the toe adds its weight, below its ignored depth. It does not resist."
     else:
-        yield "The soil in front counts, without its top, and resists sliding."
+        yield "The soil in front counts below its ignored depth, and resists sliding."
         if not front.weighs:
             yield "The weight of the soil over the toe is left out."
         if front.fluid:
@@ -89,11 +89,11 @@ def _ground_notes(wall: Assessment) -> Iterator[str]:
         elif front.given:
             yield "The given K_P takes no factor on strength, and no reduction for kh."
         if soil.cohesion and not (soil.undrained or front.cohesive or front.fluid):
-            yield "Its cohesion is not counted; checks.front_cohesion counts it."
+            yield "Its cohesion is not counted."
         if soil.front_friction:
             yield "The upward part of the passive force is left out."
     if soil.cohesion and not soil.undrained and not soil.base_adhesion:
-        yield "Cohesion under the base is not counted in sliding: see foundation.base_adhesion."
+        yield "Cohesion under the base is not counted in sliding, since no adhesion is given."
     if soil.fall:
         yield (
             "Bearing and passive resistance take the ground in front as one slope: the steepest "
@@ -121,7 +121,9 @@ def _service(wall: Assessment) -> Iterator[Working]:
     pressure = load.vertical / load.effective_width
     sheet.step("σ", "Pressure on that width", "{V}/{B′}", pressure, "stress")
     note = f"Combination: {case.name}. Settlement is not checked: use this pressure for it."
-    yield Working(f"{wall.basis.service.name}: pressure on the ground", (note,), sheet.steps)
+    yield Working(
+        f"{wall.basis.service.name}: pressure on the ground", (note,), sheet.steps, aside=True
+    )
 
 
 def _thrusts(wall: Assessment) -> Iterator[Working]:
@@ -180,7 +182,7 @@ def _yield_notes(wall: Assessment) -> Iterator[str]:
     else:
         yield (
             f"Bearing failure is judged by an assumed capacity of {ULTIMATE_OVER_ALLOWABLE:g} "
-            "times the report's allowable pressure. foundation.bearing_capacity replaces that."
+            "times the report's allowable pressure, since no ultimate capacity is given."
         )
 
 

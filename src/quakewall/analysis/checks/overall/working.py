@@ -25,6 +25,13 @@ _SPENCER = cite(
     "Spencer (1967)",
     "Spencer (1967): slices with parallel interslice forces. Through secondary sources.",
 )
+_DEFINITIONS = {
+    "SB": "sum(({c}·{b} + ({V} − {u}·{b})·tan({φ}))/{mα})",
+    "MD": "sum({V}·({x} − {xc}) + {H}·({yc} − {yH}))",
+    "mθ": "cos({α} − {θ}) + sin({α} − {θ})·tan({φ})/{F}",
+    "SR": "sum(({c}·{l} + ({V}·cos({α}) − {H}·sin({α}) − {u}·{l})·tan({φ}))/{mθ})",
+    "SD": "sum(({V}·sin({α}) + {H}·cos({α}))/{mθ})",
+}
 
 
 def minima_of(outcome: Outcome) -> Minima:
@@ -180,9 +187,9 @@ def _bishop_steps(sheet: Sheet, slip: Slip) -> None:
     assert isinstance(slip.surface, Circle)
     _circle_steps(sheet, slip.surface, "Bishop's")
     driving, resisting = (float(terms.sum()) for terms in _terms(slip))
-    sheet.step("SB", "Σ[(c·b + (V − u·b)·tanφ)/mα]", "", resisting, "force")
+    sheet.step("SB", "Resisting sum", "", resisting, "force", definition=_DEFINITIONS["SB"])
     moment = driving * slip.surface.radius
-    sheet.step("MD", "Driving moment, Σ[V·(x − xc) + H·(yc − yH)]", "", moment, "moment")
+    sheet.step("MD", "Driving moment", "", moment, "moment", definition=_DEFINITIONS["MD"])
     sheet.step("FB", "Factor of safety, Bishop", "{R}·{SB}/{MD}", slip.value, source=_BISHOP)
 
 
@@ -196,9 +203,9 @@ def _spencer_steps(sheet: Sheet, symbol: str, slip: Slip, in_full: bool) -> None
         _circle_steps(sheet, slip.surface, "Spencer's")
     driving, resisting = (float(terms.sum()) for terms in _terms(slip))
     sheet.step("θ", "Angle of the interslice forces, from moment balance", "", slip.angle, "angle")
-    sheet.step("mθ", "Least of cos(α − θ) + sin(α − θ)·tanφ/F", "", slip.least_m)
-    sheet.step("SR", "Σ[(c·l + (V·cosα − H·sinα − u·l)·tanφ)/mθ]", "", resisting, "force")
-    sheet.step("SD", "Σ[(V·sinα + H·cosα)/mθ]", "", driving, "force")
+    sheet.step("mθ", "Least of all the slices", "", slip.least_m, definition=_DEFINITIONS["mθ"])
+    sheet.step("SR", "Resisting sum", "", resisting, "force", definition=_DEFINITIONS["SR"])
+    sheet.step("SD", "Driving sum", "", driving, "force", definition=_DEFINITIONS["SD"])
     sheet.step(symbol, label, "{SR}/{SD}", slip.value, source=_SPENCER)
 
 

@@ -144,7 +144,8 @@ def _shaken(thrust: Thrust, kh: float, kv: float, governing: float, tried: int) 
     if tried > 1:
         title += f" (inertia {'up' if kv > 0 else 'down'}ward)"
         title += ": this governs" if kv == governing else ": this does not govern"
-    return thrust.explain(title) if kv == governing else _undrawn(thrust.explain(title))
+    working = thrust.explain(title)
+    return working if kv == governing else replace(_undrawn(working), aside=True)
 
 
 def _undrawn(working: Working) -> Working:
@@ -234,5 +235,5 @@ def _passive(context: Context, rule: ThrustRule) -> tuple[Passive, tuple[Working
     working = _undrawn(least.explain(f"Passive resistance, with kh = {kh:.3g}, kv = {kv:.3g}"))
     note = "Of this backfill to a wall that is pushed into it: effective, and without live loads."
     cautions = [warning for warning in least.warnings if kind_of(warning) != LEFT_OUT]
-    working = replace(working, notes=(note, *working.notes, *cautions))
+    working = replace(working, notes=(note, *working.notes, *cautions), aside=True)
     return Passive(least.coefficient, least.horizontal, kv, " ".join(cautions)), (working,)
