@@ -7,6 +7,7 @@ import tomllib
 import zipfile
 from collections.abc import Mapping
 from contextlib import suppress
+from difflib import SequenceMatcher
 from typing import Any
 
 import tomlkit
@@ -14,7 +15,7 @@ from tomlkit.exceptions import TOMLKitError
 
 from quakewall.case.loading import parse_toml
 from quakewall.case.records import MAX_RECORDS
-from quakewall.case.toml_text import repaired
+from quakewall.case.rewrite import edited
 from quakewall.core.errors import InputError
 from quakewall.core.files import as_text
 
@@ -31,9 +32,7 @@ def as_toml(case: Mapping[str, Any], original: str = "") -> str:
     """With the comments and the order of the ``original`` text, wherever they can be kept."""
     data = _portable(case)
     with suppress(TOMLKitError, ValueError, LookupError, RecursionError):
-        document = tomlkit.parse(repaired(original))
-        _update(document, data)
-        if _reads_as(text := tomlkit.dumps(document), data):
+        if _reads_as(text := edited(original, lambda document: _update(document, data)), data):
             return text
     return tomlkit.dumps(data)
 
@@ -90,11 +89,23 @@ def _update(table: Any, data: Mapping[str, Any]) -> None:
         old = table.get(key)
         if isinstance(old, dict) and isinstance(new, dict):
             _update(old, new)
-        elif _tables(old) and _tables(new) and len(old) == len(new):
-            for old_entry, new_entry in zip(old, new, strict=True):
-                _update(old_entry, new_entry)
+        elif old and new and _tables(old) and _tables(new):
+            _update_entries(old, new)
         elif old != new or isinstance(old, bool) != isinstance(new, bool):
             table[key] = new
+
+
+def _update_entries(entries: Any, data: list[dict[str, Any]]) -> None:
+    """Change a list of tables in place, so that each comment stays with its own entry."""
+    old, new = ([repr(sorted(e.items())) for e in each] for each in (entries.unwrap(), data))
+    for _, i, i_end, j, j_end in reversed(SequenceMatcher(None, old, new, False).get_opcodes()):
+        paired = min(i_end - i, j_end - j)
+        for n in range(paired):
+            _update(entries[i + n], data[j + n])
+        for n in reversed(range(i + paired, i_end)):
+            del entries[n]
+        for entry in reversed(data[j + paired : j_end]):
+            entries.insert(i + paired, entry)
 
 
 def _tables(value: Any) -> bool:

@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from quakewall.analysis.methods import METHODS
+from quakewall.case.templates import WALLS, starting_case
 from quakewall.core.units import KINDS
 from quakewall.motion.readers import MAX_FILE_BYTES
 from quakewall.motion.units import USUAL
 from quakewall.web.case_files import as_typed
 
 _PACKAGE = Path(str(files("quakewall")))
-_TEMPLATES = _PACKAGE / "case" / "templates"
 # Where a wheel has the examples, and where a checkout has them.
 _EXAMPLES = (_PACKAGE / "examples", _PACKAGE.parents[1] / "examples")
 
@@ -23,7 +23,7 @@ def examples() -> list[dict[str, Any]]:
 
 
 def templates() -> list[dict[str, Any]]:
-    return _cases_in(_TEMPLATES, "new-")
+    return [as_typed(starting_case(wall).encode(), f"new-{wall}.toml") for wall in sorted(WALLS)]
 
 
 def form_setup() -> dict[str, Any]:
