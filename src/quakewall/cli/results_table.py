@@ -1,4 +1,4 @@
-"""Results in the terminal, in 80 columns."""
+"""The whole results in the terminal, as tables of 80 columns."""
 
 from collections.abc import Collection, Sequence
 
@@ -8,68 +8,69 @@ from rich.table import Table as Grid
 
 from quakewall.analysis.checks.concrete.findings import reinforcement_of
 from quakewall.analysis.results import Results
-from quakewall.cli.terminal import console
+from quakewall.cli.one_screen import opening
+from quakewall.cli.terminal import as_printed, narrow_console
 from quakewall.core.characters import printable
-from quakewall.core.units import System, show
+from quakewall.core.units import System
 from quakewall.core.working import Table
 from quakewall.report.summaries import stability_summary as stability
 from quakewall.report.summaries import summary
 from quakewall.report.summaries.bar_list import main_bars_line, quantities_line
 from quakewall.report.summaries.members import member_note, member_tables
+from quakewall.report.summaries.overview import overview
 from quakewall.report.typesetting.text import cell_text, heading_text
 from quakewall.stability.check import Check
 
-_WIDTH = 80
-_LOAD_COLUMNS = 7  # of the comparison table; the purely seismic forces are left to the report
+__all__ = [
+    "narrow_console",
+    "print_checks",
+    "print_list",
+    "print_methods",
+    "print_results",
+    "print_table",
+]
 
-
-def narrow_console() -> Console:
-    out = console()
-    out.width = min(out.width, _WIDTH)
-    return out
+_LOAD_COLUMNS = 7  # of the comparison table; the increments of moment and shear are in the report
+_SHORT_USES = {"not applicable": "n/a", "comparison": "compare", "no solution": "none"}
 
 
 def print_results(results: Results) -> None:
-    out, case = narrow_console(), results.case
-    out.print(printable(case.title or "Untitled wall"), style="bold")
-    size = f"H = {show(case.wall.height, 'length', case.units)}"
-    if case.wall.base_width:
-        size += f", B = {show(case.wall.base_width, 'length', case.units)}"
-    out.print(
-        printable(f"{case.wall.type.capitalize()} wall, {size}. {summary.action_line(results)}")
-    )
-    _loads(out, results)
+    """Print the verdict, and then every method, check and assumption."""
+    out, found = narrow_console(), overview(results)
+    for line in opening(results):
+        if line.text:
+            out.print(printable(line.text), style=line.style)
+    out.print(f"\n{found.design_title}", style="bold")
+    print_list(out, "", [f"{fact.label}: {fact.value} ({fact.note})." for fact in found.design])
+    if found.design_caution:
+        out.print(printable(found.design_caution), style="bold yellow")
+    out.print(printable(" ".join((found.design_reason, *found.design_notes))))
     _members(out, results)
     _stability(out, results)
     if concrete := reinforcement_of(results.findings):
-        lines = (main_bars_line(concrete), quantities_line(concrete, case.units))
+        lines = (main_bars_line(concrete), quantities_line(concrete, results.case.units))
         out.print("\n" + "\n".join(filter(None, lines)))
-    warnings = [*results.warnings, *results.design.warnings]
-    print_list(out, "Warnings", [line for line in warnings if line != results.design.caution])
-    print_list(out, "Other methods", summary.short_method_notes(results))
-    out.print(f"\n{stability.not_checked_line(results.not_checked)}", style="dim")
-    if results.verdict != "not-checked":
-        out.print(stability.verdict_line(results), style=_style(results.verdict == "fail"))
+    print_methods(results)
+    print_list(out, "Warnings", found.warnings)
+    print_list(out, "Assumptions", found.assumptions)
+    out.print(f"\n{found.not_checked}", style="dim")
 
 
-def _loads(out: Console, results: Results) -> None:
-    whole = summary.comparison_table(results)
+def print_methods(results: Results) -> None:
+    """Print the load of each method, its equivalent fluid pressures and its notes."""
+    out, whole = narrow_console(), summary.comparison_table(results)
     rows = tuple(
-        (name, "n/a" if use == "not applicable" else use, *numbers)
+        (name, _SHORT_USES.get(str(use), use), *numbers)
         for name, use, *numbers in (row[:_LOAD_COLUMNS] for row in whole.rows)
     )
     design = [i for i, key in enumerate(results.methods) if key == results.design.method]
-    out.print()
+    out.print(f"\n{whole.title}", style="bold")
     print_table(out, Table("", whole.columns[:_LOAD_COLUMNS], rows), results.case.units, design)
-    out.print("Totals are static ± seismic, with the wall's inertia.\n", style="dim")
+    out.print(summary.comparison_note(results), style="dim")
     if (fluids := summary.fluids_table(results)).rows:
-        out.print(fluids.title, style="bold")
+        out.print(f"\n{fluids.title}", style="bold")
         print_table(out, fluids, results.case.units)
-        out.print()
-    out.print(summary.design_line(results), style="bold")
-    if results.design.caution:
-        out.print(printable(results.design.caution), style="bold yellow")
-    out.print(printable(results.design.reason))
+    print_list(out, "Other methods", summary.short_method_notes(results))
 
 
 def _members(out: Console, results: Results) -> None:
@@ -126,14 +127,14 @@ def print_table(
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for index, column in enumerate(table.columns):
         if column.kind:
-            heading = heading_text(column, system).replace(" ", "\n")
+            heading = as_printed(heading_text(column, system)).replace(" ", "\n")
             grid.add_column(heading, justify="right", no_wrap=True)
         else:
             grid.add_column(column.label, overflow="fold", no_wrap=index == 0)
             grid.columns[index].justify = "right" if index in right else "left"
     for index, row in enumerate(table.rows):
         cells = [
-            printable(cell_text(v, c, system)) for v, c in zip(row, table.columns, strict=True)
+            as_printed(cell_text(v, c, system)) for v, c in zip(row, table.columns, strict=True)
         ]
         grid.add_row(*cells, style="bold" if index in bold else None)
     out.print(grid)
@@ -146,10 +147,6 @@ def print_list(out: Console, title: str, lines: Sequence[str]) -> None:
     grid.add_column()
     grid.add_column(overflow="fold")
     for line in lines:
-        grid.add_row("-", printable(line))
+        grid.add_row("-", as_printed(line))
     if lines:
         out.print(grid)
-
-
-def _style(failed: bool) -> str:
-    return "bold red" if failed else "bold green"

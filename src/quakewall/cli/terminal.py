@@ -12,10 +12,11 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 _WIDTH_OF_A_FILE = 100
+_NARROW = 80
 ASCII_ERRORS = "quakewall-ascii"
 _SIGNS = {"·": "*", "–": "-", "−": "-", "±": "+/-", "×": "x", "≤": "<=", "≥": ">=", "†": "+"}
 _SIGNS |= {"°": " deg", "²": "2", "³": "3", "½": "1/2", "⅔": "2/3", "√": "sqrt", "′": "'"}
-_SIGNS |= {"“": '"', "”": '"', "Ø": "dia."}
+_SIGNS |= {"“": '"', "”": '"', "Ø": "dia.", "’": "'", "…": "..."}
 
 
 def _spelled(character: str) -> str:
@@ -43,6 +44,19 @@ def console(stderr: bool = False) -> "Console":
     stream = sys.stderr if stderr else sys.stdout
     width = None if stream.isatty() else _WIDTH_OF_A_FILE
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False, width=width)
+
+
+def narrow_console() -> "Console":
+    """Return a console of at most 80 columns."""
+    out = console()
+    out.width = min(out.width, _NARROW)
+    return out
+
+
+def as_printed(text: str) -> str:
+    """Return text as this terminal will show it, so that its length can be measured."""
+    encoding = sys.stdout.encoding or "utf-8"
+    return printable(text).encode(encoding, ASCII_ERRORS).decode(encoding)
 
 
 def complain(message: str) -> None:

@@ -1,6 +1,9 @@
 """``quakewall demo``."""
 
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from quakewall.cli.commands import init, run
 from quakewall.cli.terminal import inform
@@ -9,7 +12,11 @@ from quakewall.core.files import write_whole
 _RECORD = "synthetic.AT2"
 
 
-def command() -> None:
+def command(
+    full: Annotated[
+        bool, typer.Option("--full", help="Print all methods, checks and assumptions.")
+    ] = False,
+) -> None:
     """Write an example into ./quakewall-demo, run it, and write its report."""
     from quakewall.motion.synthetic import filtered_noise
     from quakewall.motion.writers import as_at2
@@ -23,4 +30,4 @@ def command() -> None:
     else:
         entry = f'\n[[seismic.records]]\npath = "{_RECORD}"       # synthetic, not an earthquake\n'
         write_whole(case, init.template("basement") + entry)
-    run.command(case, report=folder / "report.html")
+    run.command(case, report=folder / "report.html", full=full)

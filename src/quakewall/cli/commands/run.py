@@ -13,7 +13,7 @@ def command(
         typer.Option(help="Replaces the case's records; unscaled, at the surface. Repeatable."),
     ] = None,
     method: Annotated[
-        list[str] | None, typer.Option(help="Show only this method. Repeatable.")
+        list[str] | None, typer.Option(help="Show this method's loads, and no other's. Repeatable.")
     ] = None,
     json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
     report: Annotated[Path | None, typer.Option(help="Write a report (.html or .pdf).")] = None,
@@ -31,10 +31,13 @@ def command(
     ] = False,
     full: Annotated[
         bool,
-        typer.Option("--full", help="Print every method and check, and add them to the report."),
+        typer.Option(
+            "--full",
+            help="Print all methods, checks and assumptions. A report gains the other methods.",
+        ),
     ] = False,
 ) -> None:
-    """Run every method on a wall, say which to design with, and check the wall."""
+    """Find the design load on a wall, check the wall, and give the verdict."""
     from quakewall.analysis.run import analyze
     from quakewall.case.loading import load_case
     from quakewall.cli.terminal import inform, print_json
@@ -59,7 +62,7 @@ def command(
         from quakewall.report.export import export_results
 
         first, *rest = export_results(results, export)
-        beside = f", with {len(rest)} more files beside it" * bool(rest)
+        beside = f", with {len(rest)} more files beside it" if rest else ""
         written.append(f"Diagrams written to {first}{beside}")
     if report is not None:
         from quakewall.report.write import write_report
@@ -68,10 +71,17 @@ def command(
         written.append(f"Report written to {report}")
     if json:
         print_json(results.to_dict())
-    else:
+    elif full:
         from quakewall.cli.results_table import print_results
 
         print_results(results)
+    else:
+        from quakewall.cli.one_screen import print_one_screen
+        from quakewall.cli.results_table import print_methods
+
+        print_one_screen(results)
+        if method:
+            print_methods(results)
     for line in filter(None, (loaded.reminder, *written)):
         inform(line)
     if strict and results.verdict == "fail":

@@ -34,7 +34,7 @@ def moments_table(design: Design) -> Table:
 
 def reactions_table(design: Design) -> Table:
     """Return the reaction of each floor: static, and the greatest and least with the earthquake."""
-    forces = (Column(name, "force") for name in ("Static", "Total", "Least"))
+    forces = (Column(name, "force") for name in ("Static", "Greatest", "Least"))
     rows = tuple(
         (
             *(r.name.capitalize(), r.depth, r.static, r.total),
@@ -43,6 +43,21 @@ def reactions_table(design: Design) -> Table:
         for r in (design.loads.reactions if design.loads and design.moments else ())
     )
     return Table("Floor reactions", (Column("Support"), Column("Depth", "length"), *forces), rows)
+
+
+def wall_forces_table(design: Design) -> Table:
+    """Return the moments and the floor reactions as one short table, static plus seismic."""
+    reactions = {name: forces for name, _, _, *forces in reactions_table(design).rows}
+    columns = (
+        *(Column("At"), Column("Depth", "length"), Column("Moment", "moment"), Column("Tension")),
+        *(Column("Reversed", "moment"), Column("Shear", "force")),
+        *(Column("Reaction, max", "force"), Column("Reaction, min", "force")),
+    )
+    rows = tuple(
+        (name, depth, moment, face, back, shear, *reactions.get(name, (None, None)))
+        for name, depth, moment, face, _, back, shear in moments_table(design).rows
+    )
+    return Table("Forces in the wall", columns, rows)
 
 
 def member_tables(design: Design) -> tuple[Table, ...]:

@@ -5,7 +5,6 @@ import re
 from quakewall.analysis import comparison
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
-from quakewall.core.units import show
 from quakewall.core.working import Column, Table
 
 _NAMED_RECORDS = 3  # more are only counted
@@ -44,16 +43,15 @@ def action_line(results: Results) -> str:
     return f"{line} Record{'s' * (len(records) > 1)}: {', '.join(records)}." if records else line
 
 
-def design_line(results: Results) -> str:
-    design, system = results.design, results.case.units
-    if design.method is None or design.loads is None:
-        return "No design load"
-    labels = comparison.LOAD_COLUMNS
-    numbers = ", ".join(
-        f"{labels[key].label.lower()} {show(getattr(design.loads, key), kind, system, 3)}"
-        for key, kind in (("total_moment", "moment"), ("total_shear", "force"), ("thrust", "force"))
+def comparison_note(results: Results) -> str:
+    """Return what the loads in the table of methods are, and where they act."""
+    note = (
+        "A total is static ± seismic, and an increment is the seismic part alone. Moment and shear "
+        "include the wall's inertia."
     )
-    return f"Design with {METHODS[design.method].title}: {numbers}."
+    if results.geometry.has_virtual_back and not results.case.wall.restrained:
+        note += " These loads are on the wall's own back. The checks use the virtual back's thrust."
+    return note
 
 
 def method_notes(results: Results) -> list[str]:
@@ -87,7 +85,7 @@ def short_method_notes(results: Results) -> list[str]:
         if len(result.answer.warnings) > bool(result.answer.left_out):
             warned.append(result.title)
     if warned:
-        titles["Warnings: see the report, or run with --method."] = warned
+        titles["To read the warnings, name the method with --method."] = warned
     return [f"{', '.join(names)}: {note}" for note, names in titles.items()]
 
 
