@@ -1,10 +1,13 @@
 """The report as one self-contained HTML file, or as a PDF."""
 
 import base64
+import importlib.util
 import json
+import re
 import tempfile
+from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
-from importlib.resources import files
+from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +15,19 @@ from quakewall.analysis.results import Results
 from quakewall.core.characters import printable
 from quakewall.core.files import write_whole
 from quakewall.report.destinations import check_report_name, paper_named, refuse_inputs
-from quakewall.report.parts.outline import document_of
+from quakewall.report.logo import logo_of, unreadable
+from quakewall.report.parts.composer import Scope
+from quakewall.report.parts.outline import document_of, most_pages
+from quakewall.report.typesetting.document import Logo
+from quakewall.report.typesetting.markup import mathml, typst_math
+from quakewall.report.typesetting.notation import Row
+from quakewall.report.typesetting.steps import Maths
+
+# Any character but Latin, Greek, Cyrillic, punctuation and mathematics needs the system's fonts.
+_OTHER_SCRIPT = re.compile("[^\x00-\u04ff\u1e00-\u22ff\ufffd]")
+# The symbols that sentences use, each as a base and its subscript.
+_SYMBOL = re.compile(r"\b(k)([hvy])\b|\b(K|PGA)_([AP]E?|0|M)\b|\b(M)([or])\b")
+_MEDIA = {"png": "image/png", "svg": "image/svg+xml"}
 
 
 def write_report(
@@ -34,75 +49,109 @@ def write_report(
     Raises
     ------
     InputError
-        For another ending, or a file that cannot be written.
+        For another ending, a file that cannot be written, or a logo that is not a picture.
     """
     path = Path(path)
     check_report_name(path, paper)
     refuse_inputs([path], results.case)
+    logo = logo_of(results.case, None)
     pdf = path.suffix.lower() == ".pdf"
-    write_whole(path, report_pdf(results, paper, full) if pdf else report_html(results, full))
+    write_whole(path, _pdf(results, paper, full, logo) if pdf else _html(results, full, logo))
 
 
-def report_html(results: Results, full: bool = False) -> str:
-    """A page that loads nothing and runs no script."""
+def report_html(
+    results: Results, full: bool = False, files: Mapping[str, bytes] | None = None
+) -> str:
+    """Return a page that loads nothing and runs no script. Any logo must be among ``files``."""
+    return _html(results, full, logo_of(results.case, files or {}))
+
+
+def report_pdf(
+    results: Results,
+    paper: str | None = None,
+    full: bool = False,
+    files: Mapping[str, bytes] | None = None,
+) -> bytes:
+    """Return a PDF, on the paper of ``write_report``. Any logo must be among ``files``."""
+    return _pdf(results, paper, full, logo_of(results.case, files or {}))
+
+
+def _html(results: Results, full: bool, logo: Logo | None) -> str:
     import jinja2
+    from markupsafe import Markup, escape
 
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters["image"] = _image
-    return environment.from_string(_template("report.html")).render(
-        _data(document_of(results, full))
-    )
+    environment.filters["image"] = lambda svg: _address(svg.encode(), "svg")
+    environment.filters["prose"] = lambda text: Markup(_SYMBOL.sub(_lowered, escape(text)))
+    data = _data(document_of(results, full), lambda row: Markup(mathml(row)))
+    data["logo"] = logo and _address(logo.content, logo.format)
+    return environment.from_string(_template("report.html")).render(data)
 
 
-def report_pdf(results: Results, paper: str | None = None, full: bool = False) -> bytes:
-    """On Letter for a case in US units, and else on A4, unless ``paper`` says which."""
+def _pdf(results: Results, paper: str | None, full: bool, logo: Logo | None) -> bytes:
+    """Set the report in ever narrower scopes, until it keeps within its pages."""
     import typst
 
     size = paper_named(paper or ("letter" if results.case.units == "us" else "a4"))
-    data = json.dumps(_data(document_of(results, full)) | {"paper": size}, ensure_ascii=False)
-    font, covered = _font(data)
+    settings = {"paper": size, "symbol": _SYMBOL.pattern, "logo": logo and f"logo.{logo.format}"}
     source: Any = _template("report.typ").encode()
     # Typst resolves its root, by default the working folder, which fails on a virtual drive.
     with tempfile.TemporaryDirectory() as root:
-        pdf = typst.compile(
-            source,
-            root=root,
-            font_paths=[str(font)],
-            ignore_system_fonts=covered,
-            sys_inputs={"report": data},
-        )
-    assert isinstance(pdf, bytes)
+        if logo:
+            Path(root, f"logo.{logo.format}").write_bytes(logo.content)
+            try:
+                trial: Any = f'#image("logo.{logo.format}")'.encode()
+                typst.compile(trial, root=root, ignore_system_fonts=True)
+            except RuntimeError:
+                raise unreadable(results.case) from None
+        for scope in Scope:
+            document = _data(document_of(results, full, scope), typst_math)
+            data = json.dumps(document | settings, ensure_ascii=False)
+            pdf = typst.compile(
+                source,
+                root=root,
+                font_paths=[_font_folder()],
+                ignore_system_fonts=not _OTHER_SCRIPT.search(data),
+                sys_inputs={"report": data},
+            )
+            assert isinstance(pdf, bytes)
+            if full or len(re.findall(rb"/Type\s*/Page\b", pdf)) <= most_pages(results):
+                break
     return pdf
 
 
-def _font(text: str) -> tuple[Path, bool]:
-    """The folder of matplotlib's fonts, and whether they have every character of the text.
-
-    The system's fonts are searched only where they do not, as for a title in Chinese.
-    """
-    import matplotlib as mpl
-    from matplotlib.ft2font import FT2Font
-
-    folder = Path(mpl.get_data_path(), "fonts", "ttf")
-    known = FT2Font(str(folder / "DejaVuSans.ttf")).get_charmap()
-    return folder, all(ord(character) in known for character in set(text))
+def _font_folder() -> str:
+    """Return the folder of matplotlib's fonts, without the time that importing it takes."""
+    spec = importlib.util.find_spec("matplotlib")
+    assert spec is not None and spec.origin is not None
+    return str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf")
 
 
 def _template(name: str) -> str:
-    return files("quakewall.report").joinpath("templates", name).read_text(encoding="utf-8")
+    folder = resources.files("quakewall.report")
+    return folder.joinpath("templates", name).read_text(encoding="utf-8")
 
 
-def _data(value: Any) -> Any:
-    """Plain data, in which each block names its ``type``."""
-    if is_dataclass(value):
-        parts = {field.name: _data(getattr(value, field.name)) for field in fields(value)}
-        return {"type": type(value).__name__.lower(), **parts}
+def _data(value: Any, typeset: Callable[[Row], str]) -> Any:
+    """Return plain data, in which each block names its ``type`` and mathematics is ``typeset``."""
+    if isinstance(value, str):
+        return printable(value)
+    if isinstance(value, Maths):
+        return typeset(value.row)
     if isinstance(value, tuple):
-        return [_data(item) for item in value]
-    return printable(value) if isinstance(value, str) else value
+        return [_data(item, typeset) for item in value]
+    if is_dataclass(value):
+        parts = {field.name: _data(getattr(value, field.name), typeset) for field in fields(value)}
+        return {"type": type(value).__name__.lower(), **parts}
+    return value
 
 
-def _image(svg: str) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
+def _lowered(symbol: re.Match[str]) -> str:
+    base, lowered = filter(None, symbol.groups())
+    return f"<i>{base}</i><sub>{lowered}</sub>"
+
+
+def _address(content: bytes, kind: str) -> str:
+    return f"data:{_MEDIA[kind]};base64,{base64.b64encode(content).decode()}"

@@ -54,8 +54,8 @@ class Layout(NamedTuple):
     notes: tuple[str, ...]
 
 
-def layout_of(results: Results) -> Layout:
-    """Return the layout of a wall whose concrete was designed.
+def layout_of(results: Results, tallest: float = _TALLEST) -> Layout:
+    """Return the layout of a wall whose concrete was designed, at most ``tallest`` pixels high.
 
     Raises
     ------
@@ -69,7 +69,7 @@ def layout_of(results: Results) -> Layout:
             "warnings of `quakewall run` ask for."
         )
     xs, depths = zip(*geometry.wall, strict=True)
-    pixel = max((max(depths) - min(depths)) / _TALLEST, (max(xs) - min(xs)) / _WIDEST)
+    pixel = max((max(depths) - min(depths)) / tallest, (max(xs) - min(xs)) / _WIDEST)
     labels = (*_beside(results, design, pixel, -1), *_beside(results, design, pixel, 1))
     labels += tuple(_underneath(results, design, pixel))
     lowest = max([max(depths), *(label.tag[1] + 12 * pixel for label in labels)])

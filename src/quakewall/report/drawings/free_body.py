@@ -11,7 +11,7 @@ from quakewall.stability.loads import Resultant
 from quakewall.stability.polygons import Point
 
 # In pixels.
-_WIDTH, _BOX, _MARGIN, _KEY = 720, (250, 150), 80, 420
+_WIDTH, _BOX, _MARGIN, _KEY = 720, (260, 150), 78, 424
 _SHORTEST, _LONGEST, _TAG, _ROW, _ARC = 24, 44, 8, 17.5, 13
 _ABOVE, _GAP, _DIAGRAM = 14, 8, 30
 
@@ -21,7 +21,7 @@ def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
     points = (force.point for force in detail.forces)
     xs, depths = zip(*geometry.wall, *geometry.carried, *points, strict=True)
     width, height = max(xs) - min(xs), max(depths) - min(depths)
-    scale = min(_BOX[0] / width, max(_BOX[1], _ROW * len(detail.forces) - 20) / height)
+    scale = min(_BOX[0] / width, max(_BOX[1], min(_ROW * len(detail.forces) + 60, 290)) / height)
     left = _MARGIN + (_BOX[0] - scale * width) / 2
     above = _ABOVE + _LONGEST * any(f.vertical and f.point[1] <= 0 for f in detail.forces)
     canvas = Canvas(scale, (left - scale * min(xs), above - scale * min(depths)))

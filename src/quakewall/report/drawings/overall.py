@@ -57,7 +57,9 @@ class _Window(NamedTuple):
         )
 
 
-def overall_svg(found: OverallStability, system: System, situation: str | None = None) -> str:
+def overall_svg(
+    found: OverallStability, system: System, situation: str | None = None, tallest: float = _TALLEST
+) -> str:
     """Return one self-contained ``<svg>`` element, which takes the width that it is given.
 
     Parameters
@@ -69,6 +71,8 @@ def overall_svg(found: OverallStability, system: System, situation: str | None =
     situation
         "static" or "seismic" for that situation alone; both if None. Each shows the surface that
         governs, and Bishop's circle.
+    tallest
+        The most pixels from the top of the surfaces to the bottom of the ground.
     """
     surfaces = [
         (surface, _COLOURS[name])
@@ -77,7 +81,7 @@ def overall_svg(found: OverallStability, system: System, situation: str | None =
         if situation in (None, name) and (surface.governs or surface.method == "bishop")
     ]
     strips = Strips(found.profile)
-    window = _window(strips, [surface for surface, _ in surfaces])
+    window = _window(strips, [surface for surface, _ in surfaces], tallest)
     scale = (_WIDTH - 2 * _EDGE) / (window.right - window.left)
     headroom = _HEADROOM + (2 * _ARROW if found.profile.line_loads else 0)
     canvas = Canvas(scale, (_EDGE - scale * window.left, headroom + scale * window.top))
@@ -114,7 +118,7 @@ def _pen(surface: SlipSurface) -> tuple[float, str]:
     return (2.2, "none") if surface.governs else (1.2, _CIRCLE_DASHES)
 
 
-def _window(strips: Strips, surfaces: list[SlipSurface]) -> _Window:
+def _window(strips: Strips, surfaces: list[SlipSurface], tallest: float) -> _Window:
     """Return a window around the wall and the surfaces, wide enough not to be too tall."""
     profile = strips.profile
     wall = [point for zone in profile.zones if zone.material.solid for point in zone.outline]
@@ -125,7 +129,7 @@ def _window(strips: Strips, surfaces: list[SlipSurface]) -> _Window:
     bottom = y.min() - max(0.25 * profile.size, 0.03 * float(np.ptp(x)))
     if profile.floor > bottom - 0.5 * profile.size:
         bottom = min(bottom, profile.floor - 0.12 * profile.size)
-    least = (y.max() - bottom) * (_WIDTH - 2 * _EDGE) / _TALLEST
+    least = (y.max() - bottom) * (_WIDTH - 2 * _EDGE) / tallest
     margin = max(margin, (least - float(np.ptp(x))) / 2)
     left, right = max(x.min() - margin, strips.breaks[0]), min(x.max() + margin, strips.breaks[-1])
     levels = [level for _, level in _ground_line(strips, _Window(left, right, 0.0, 0.0))]

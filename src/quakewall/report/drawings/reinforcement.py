@@ -6,7 +6,7 @@ from quakewall.report.drawings.canvas import FAINT, INK, LINE, LOAD, WATER, Canv
 from quakewall.stability.polygons import Point
 
 # In pixels.
-_WIDTH, _MARGIN, _TAG, _BESIDE = 720, 22, 8.5, 3
+_WIDTH, _TALLEST, _MARGIN, _TAG, _BESIDE = 720, 400, 22, 8.5, 3
 _CONCRETE = "#eceef0"
 
 
@@ -23,7 +23,7 @@ def reinforcement_svg(results: Results) -> str:
     InputError
         If the concrete was not designed.
     """
-    layout = layout_of(results)
+    layout = layout_of(results, _TALLEST)
     scale = 1 / layout.pixel
     points = [*layout.outline, *(point for floor in layout.floors for point in floor)]
     points += [point for line in layout.ground for point in line]

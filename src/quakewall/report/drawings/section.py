@@ -33,7 +33,7 @@ from quakewall.stability.geometry import ground_line
 from quakewall.stability.polygons import Point, Polygon, between_depths, between_x
 
 # In pixels.
-_WIDTH, _TALLEST, _WITH_SLOPE = 720, 250, 290
+_WIDTH, _TALLEST = 720, 250
 _LEFT, _RIGHT = 8, 570  # of the ground; the pressure diagram stands to its right
 _FRONT, _BEHIND = 150, 200  # the least room on each side of the wall
 _FRONT_SLOPE = 60  # more room, for ground that slopes in front
@@ -41,13 +41,13 @@ _UNDER = 50
 _WATER_DASHES = "10 3"
 
 
-def section_svg(results: Results, pressure: bool = True) -> str:
+def section_svg(results: Results, pressure: bool = True, tallest: float = _TALLEST) -> str:
     """One self-contained ``<svg>`` element, which takes the width that it is given.
 
-    With no ``pressure`` diagram beside it, it is narrower.
+    With no ``pressure`` diagram beside it, it is narrower. The wall is at most ``tallest`` pixels.
     """
     geometry, ground = results.geometry, results.ground
-    canvas, bottom = _canvas(results), max(depth for _, depth in geometry.wall)
+    canvas, bottom = _canvas(results, tallest), max(depth for _, depth in geometry.wall)
     reach, floor = (_RIGHT - canvas.origin[0]) / canvas.scale, canvas.at(0, bottom)[1]
     floor += max(_UNDER, 8 + section_dimensions.ROW * section_dimensions.rows_under(results))
     floor = max(floor, max(y for _, y in _front_line(canvas, results)) + 12)
@@ -77,7 +77,7 @@ def section_svg(results: Results, pressure: bool = True) -> str:
     return canvas.svg(_WIDTH if pressure else _RIGHT + _LEFT, floor + 7, description)
 
 
-def _canvas(results: Results) -> Canvas:
+def _canvas(results: Results, tallest: float) -> Canvas:
     """Rising ground makes the wall smaller, down to a point. Past that it runs off the drawing."""
     ground, wall = results.ground, results.geometry.wall
     front = min(x for x, _ in wall)
@@ -89,9 +89,10 @@ def _canvas(results: Results) -> Canvas:
     def rise(scale: float) -> float:
         return -scale * min(depth for _, depth in ground_line(ground, front + room / scale))
 
-    scale = min(_TALLEST / (bottom + crest), (room - _BEHIND) / (rear - front))
-    scale = min(scale, max(_WITH_SLOPE - rise(scale), _TALLEST / 2) / bottom)
-    above = 32 + section_loads.headroom(ground) + min(rise(scale), _WITH_SLOPE)
+    scale = min(tallest / (bottom + crest), (room - _BEHIND) / (rear - front))
+    scale = min(scale, max(1.2 * tallest - rise(scale), 0.8 * tallest) / bottom)
+    highest = tallest if ground.surcharges else tallest / 4
+    above = 22 + section_loads.headroom(ground) + min(rise(scale), highest)
     above = max(above, scale * crest + (52 if results.geometry.loads else 32))
     return Canvas(scale, (_LEFT + ahead - scale * front, above))
 
@@ -154,10 +155,10 @@ def _ground(canvas: Canvas, results: Results, reach: float, floor: float) -> Non
     drawn = backfill[: min(len(list(corners)) + 1, len(surface))]
     canvas.line(canvas.placed(drawn), INK, 1.3)
     if ground.slope:
-        share = min(1, 70 / canvas.scale / math.hypot(*surface[1]))
+        share = min(0.7, 75 / canvas.scale / math.hypot(*surface[1]))
         x, y = canvas.at(share * surface[1][0], share * surface[1][1])
         with canvas.group("backfill.slope"):
-            canvas.text((x, y + 13), f"β {ground.slope:.3g}°", "middle", FAINT, -ground.slope)
+            canvas.text((x, y + 13), f"β {ground.slope:.3g}°", "middle", INK, -ground.slope)
 
 
 def _water(canvas: Canvas, results: Results, reach: float) -> None:

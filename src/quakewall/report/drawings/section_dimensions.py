@@ -91,7 +91,11 @@ def _level(canvas: Canvas, chain: Sequence[_Span], y: float) -> None:
     spans = [span for span in chain if span.end - span.start > _LEAST]
     widths = [text_width(span.label) + 3 for span in spans]
     middles = [canvas.at((span.start + span.end) / 2, 0)[0] for span in spans]
-    lefts = spread([x - w / 2 for x, w in zip(middles, widths, strict=True)], widths, math.inf)
+    wanted = [x - width / 2 for x, width in zip(middles, widths, strict=True)]
+    lefts = spread(wanted, widths, math.inf)
+    if len(spans) > 1:  # the first label gives way to the second
+        lefts[1] = wanted[1]
+        lefts = [min(wanted[0], wanted[1] - widths[0]), *spread(lefts[1:], widths[1:], math.inf)]
     for span, left, width in zip(spans, lefts, widths, strict=True):
         with canvas.group(span.key):
             canvas.dimension((canvas.at(span.start, 0)[0], y), (canvas.at(span.end, 0)[0], y))
@@ -167,9 +171,11 @@ def _ground(canvas: Canvas, results: Results, right: float) -> None:
     if results.case.backfill.slope_height and ground.surface:
         distance, rise = ground.surface[-1]
         x, top = canvas.at(distance, -rise)
-        if x < right - 25 and top > 0:
-            span = _Span(
-                min(-rise, 0), max(-rise, 0), _length(rise, system), "backfill.slope_height"
-            )
+        key, label = "backfill.slope_height", _length(rise, system)
+        if x < right - 45 and top > 4:
             canvas.line((canvas.origin, (x + 5, canvas.origin[1])), FAINT, 0.5, "3 3")
-            _upright(canvas, span, x, side=1)
+            _upright(canvas, _Span(min(-rise, 0), max(-rise, 0), label, key), x, side=1)
+            return
+        with canvas.group(key):
+            text = f"Level after a {'rise' if rise > 0 else 'fall'} of {label}"
+            canvas.label((right - 26, canvas.origin[1] - 10), text, "end")

@@ -20,7 +20,7 @@ _PUSH = 30  # pixels, of the arrow of a load on the wall
 
 def headroom(ground: Ground) -> float:
     """The pixels that the surcharges need, beyond the drawing's own margin."""
-    return _TIER * max(min(len(ground.surcharges), _MOST) - 1, 0) + 6.0 * bool(ground.surcharges)
+    return _TIER * max(min(len(ground.surcharges), _MOST) - 1, 0) + 16.0 * bool(ground.surcharges)
 
 
 def surcharges(canvas: Canvas, results: Results, reach: float) -> str:
@@ -115,6 +115,7 @@ def seismic_thrust(canvas: Canvas, results: Results) -> Point | None:
         x, y = canvas.at(results.geometry.faces_at(depth)[1], depth)
         canvas.arrow((x + 62, y), (x + 1, y), LOAD, 2)
         label = f"ΔP {show(loads.increment, 'force', results.case.units, 3)}"
+        label += " on the stem" * results.geometry.has_footing
         canvas.label((x + 14, y - 12), label, colour=LOAD)
         return x + 14 + text_width(label), y - 8
     return None

@@ -6,16 +6,14 @@ from collections.abc import Iterator
 
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
-from quakewall.core.version import VERSION
-from quakewall.report.parts.composer import Composer
-from quakewall.report.typesetting.document import Grid
+from quakewall.report.parts.composer import Composer, Scope
+from quakewall.report.typesetting.document import Block, Bullets, Paragraph
 
 _ALWAYS = (
-    "The wall is long and straight: all forces are for a unit length of it.",
-    "The soil keeps its strength in the earthquake, and shaking raises no pore pressure.",
+    "The wall is long and straight. The soil keeps its strength in the earthquake, and shaking "
+    "raises no pore pressure.",
     "kh is positive with inertia towards the wall, and kv with inertia upward. Depths run from "
     "the top of the wall.",
-    "Defaults stand for inputs that the case does not give. They are marked in section 1.",
 )
 _RECORDS = "Over several records, a result is the mean of seven or more, otherwise the largest."
 _RESTRAINED = "The wall is restrained, so the design load starts from at-rest pressure."
@@ -23,26 +21,33 @@ _FREE = "The wall moves enough for the backfill to reach the active state."
 _CODE = "Code clauses are from secondary sources. Compare them with your edition and annex."
 
 
-def closing(out: Composer, results: Results) -> None:
-    estimates = results.displacements.estimates if results.displacements else ()
-    titles = (estimate.title for estimate in estimates if estimate.displacement is not None)
-    out.cite(results.stability.basis_title, results.action.source, *titles)
-    out.heading(1, "Assumptions")
-    out.bullets(_assumptions(results))
-    out.heading(1, "Not checked")
-    out.say(f"This calculation does not cover: {'; '.join(results.not_checked)}.")
-    out.heading(1, "References")
-    used = {m.id for m in results.methods.values() if m.answer} | {results.design.method}
+def assumptions(out: Composer, results: Results, full: bool) -> None:
+    out.heading(1, "Assumptions and limits")
+    unchecked = f"This calculation does not cover: {'; '.join(results.not_checked)}."
+    listed = [*_assumptions(results), unchecked * bool(results.not_checked)]
+    if not full:
+        shortened = " A check without formulas shows its values only." * (
+            out.scope > Scope.EVERY_CHECK
+        )
+        listed.append(f"The full report works every check and every method.{shortened}")
+    out.bullets(listed)
+
+
+def sources(out: Composer, results: Results, full: bool) -> Iterator[Block]:
+    """Yield the publications that the report has cited, and the digests of the input files."""
+    out.cite(results.stability.basis_title, results.action.source)
+    used = {m.id for m in results.methods.values() if m.answer and full} | {results.design.method}
     methods = {method.reference for method in METHODS.values() if method.id in used}
-    out.bullets(sorted(methods | out.cited))
-    out.heading(1, "Version and input files")
-    out.say(f"Calculated by quakewall {VERSION}. The same files give the same report.")
-    out.blocks.append(Grid("", ("Input", "SHA-256"), (False, False), tuple(_digests(results))))
+    if references := sorted(filter(None, methods | out.cited)):
+        yield Bullets(tuple(references), "small")
+    digests = "; ".join(f"{name}, {digest}" for name, digest in _digests(results))
+    yield Paragraph(f"SHA-256 of the inputs: {digests}.", small=True)
 
 
 def _assumptions(results: Results) -> Iterator[str]:
     yield from _ALWAYS
     yield _RESTRAINED if results.case.wall.restrained else _FREE
+    yield from results.assumptions
     if len(results.motions) > 1:
         yield _RECORDS
     if results.action.code or results.stability.from_code:

@@ -1,50 +1,76 @@
 """The concrete: its drawing, bar list and quantities, and the working of its checks."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from quakewall.analysis.checks.concrete.findings import Reinforcement, reinforcement_of
 from quakewall.analysis.results import Results
 from quakewall.core.working import Column, Table
 from quakewall.report.drawings.reinforcement import reinforcement_svg
-from quakewall.report.parts.composer import Composer
+from quakewall.report.parts.composer import Composer, Scope
+from quakewall.report.parts.verdict_steps import steps_of
 from quakewall.report.summaries.bar_list import bar_list, quantities_line
+from quakewall.report.summaries.check_rows import check_title, governing_check, utilisation_text
+from quakewall.report.summaries.stability_summary import check_notes
+from quakewall.report.typesetting.steps import DIGITS
 from quakewall.stability.check import Check
 
+_UNITS = (
+    "The working is for a strip of width b, in the code's own units. A source marked unconfirmed "
+    "was not compared with the standard."
+)
 
-def concrete(out: Composer, results: Results, full: bool = False) -> None:
-    """Write the chapter, if the concrete was designed.
 
-    The short form works the checks that fail or govern. ``full`` works them all, with the loads on
-    each section and the list of unconfirmed rules.
-    """
+def concrete(out: Composer, results: Results) -> None:
+    """Write the chapter, if the concrete was designed. It works the checks that govern."""
     design = reinforcement_of(results.findings)
     if design is None:
         return
     basis, *rest = design.working
     out.heading(1, "Plain concrete" if results.case.wall.type == "gravity" else "Reinforcement")
-    out.say(*basis.notes)
+    if design.marks and out.scope < Scope.NO_GRAPHS:
+        out.bullets(basis.notes)
+    else:
+        out.say(*basis.notes)
     if design.marks:
-        out.picture(reinforcement_svg(results), "The section, with its bars.")
+        out.picture(reinforcement_svg(results), "The section, with its bars.", floats=True)
         out.table(bar_list(design, out.system))
     waste = "Laps of the bars along the wall, and waste, are not included." if design.marks else ""
     out.say(quantities_line(design, out.system), waste)
     out.table(utilisations(design), 2)
-    out.heading(2, "Working of the checks" if full else "Working of the governing checks")
-    out.say(
-        "The working is for a strip of width b, in the code's own units. A source marked "
-        "unconfirmed was not compared with the standard; [concrete.rules] can replace its value."
-    )
-    with out.small_print(not full):
-        for check in design.checks if full else _governing(design):
-            working = check.detail.working
-            out.heading(3, f"{check.name}, {check.situation}")
-            out.contents(working if full else replace(working, tables=()))
-            if check.verdict == "fail":
-                out.verdict("The check FAILS.", check.reason, True)
+    worked = _governing(design, out.scope, decides=governing_check(results.checks))
+    out.say(_UNITS * bool(worked), small=True)
+    for check in sorted(design.checks, key=lambda c: (c not in worked, _order(c))):
+        if check in worked:
+            _check(out, check)
+        elif check in _worst(design, "flexure") and out.scope < Scope.GOVERNING:
+            out.brief(f"{check_title(check)}:", check.detail.working.steps)
+    failed = (c for c in design.checks if c.verdict == "fail" and c not in worked)
+    out.bullets(check_notes(list(failed)), warning=True)
+    if out.scope < Scope.GOVERNING:
         out.working(rest)
-    for table in basis.tables if full else ():
+
+
+def other_checks(out: Composer, results: Results) -> None:
+    """Write the appendix: the checks that do not govern, and the unconfirmed rules."""
+    if (design := reinforcement_of(results.findings)) is None:
+        return
+    out.heading(1, "The other checks of the concrete")
+    for check in design.checks:
+        if check.id not in out.worked_checks:
+            _check(out, check)
+    for table in design.working[0].tables:
         out.table(table)
+
+
+def _check(out: Composer, check: Check) -> None:
+    working = check.detail.working
+    out.worked_checks.add(check.id)
+    out.check_heading(check)
+    out.repeat(*working.notes)
+    for table in working.tables:
+        out.table(replace(table, title=""), DIGITS, strong=[len(table.rows) - 1])
+    out.steps(steps_of(check))
+    out.repeat(check.reason)
 
 
 def utilisations(design: Reinforcement) -> Table:
@@ -55,18 +81,18 @@ def utilisations(design: Reinforcement) -> Table:
     def text(check: Check | None) -> str | None:
         if check is None:
             return None
-        number = "" if check.utilisation is None else f"{check.utilisation:.2f}"
+        number = "" if check.utilisation is None else utilisation_text(check.utilisation)
         return f"{number} FAILS".strip() if check.verdict == "fail" else number
 
+    limits = list(dict.fromkeys(key[:2] for key in cells))
     rows = tuple(
-        (
-            f"{limit.capitalize()}, {situation}",
-            *(text(cells.get((limit, situation, part))) for part in parts),
-        )
-        for limit, situation in dict.fromkeys(key[:2] for key in cells)
+        (part.capitalize(), *(text(cells.get((*limit, part))) for limit in limits))
+        for part in parts
     )
-    columns = (Column("Check"), *(Column(part.capitalize(), "number") for part in parts))
-    return Table("Utilisations", columns, rows)
+    columns = (
+        Column(f"{limit.capitalize()}, {situation}", "number") for limit, situation in limits
+    )
+    return Table("Utilisations", (Column("Part"), *columns), rows)
 
 
 def _part(check: Check) -> str:
@@ -81,13 +107,24 @@ def _limit(check: Check) -> str:
     return check.id.split("-")[2]
 
 
-def _governing(design: Reinforcement) -> Iterator[Check]:
-    """Each part's worst flexure, the wall's worst of each other kind, and every failure."""
-    worst: dict[tuple[str, str], Check] = {}
-    for check in sorted(design.checks, key=lambda check: check.utilisation or 0.0):
-        limit = _limit(check)
-        if limit != "detailing":
-            worst[limit, _part(check) if limit == "flexure" else ""] = check
-    for check in sorted(design.checks, key=lambda c: (_limit(c) != "flexure", _order(c))):
-        if check.verdict == "fail" or check in worst.values():
-            yield check
+def _worst(design: Reinforcement, limit: str | None = None) -> list[Check]:
+    """Return the worst check of each part: of one kind, or of any."""
+    parts: dict[str, list[Check]] = {}
+    for check in design.checks:
+        if limit in (None, _limit(check)):
+            parts.setdefault(_part(check), []).append(check)
+    return [check for checks in parts.values() if (check := governing_check(checks))]
+
+
+def _governing(design: Reinforcement, scope: Scope, decides: Check | None) -> list[Check]:
+    """Return the checks to work. ``decides`` governs the whole wall, and is always among them."""
+    chosen = [decides]
+    if scope < (Scope.LEAST if design.marks else Scope.NO_GRAPHS):
+        chosen.append(governing_check(design.checks))
+    if design.marks and scope < Scope.GOVERNING:
+        chosen += [governing_check(_worst(design, limit)) for limit in ("flexure", "shear")]
+    if scope < Scope.NO_GRAPHS:
+        chosen += _worst(design)
+    if scope == Scope.EVERY_CHECK:
+        chosen += _worst(design, "flexure")
+    return [check for check in design.checks if check in chosen]

@@ -1,18 +1,21 @@
 """Overall stability: its chapter, and the slice tables for the appendix."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from quakewall.analysis.checks.overall.findings import OverallStability
 from quakewall.analysis.results import Results
-from quakewall.core.working import Column, Table
+from quakewall.core.working import Column, Step, Table
 from quakewall.report.drawings.overall import overall_svg
-from quakewall.report.parts.composer import Composer
-from quakewall.report.summaries.overview import utilisation_text
+from quakewall.report.parts.composer import Composer, Scope
+from quakewall.report.summaries.check_rows import governing_check
 
 _SYMBOLS = (
     "(x, y) is the middle of a slice's base, b its width, and α the base's angle. V is the "
     "downward load of soil, wall, surcharge and free water, and H the load towards the front. c "
-    "and φ are design values. The driving and resisting terms are those of the sums in the check, "
-    "and F is the ratio of their totals."
+    "and φ are design values, l is the base's length, and u the pore pressure."
 )
+_TERMS = "The driving and resisting terms are those of the sums in the check. F is their ratio."
 
 
 def overall_of(results: Results) -> OverallStability | None:
@@ -32,24 +35,44 @@ def factors_table(found: OverallStability) -> Table:
     return Table("Factors of safety", columns, rows)
 
 
-def overall(out: Composer, results: Results, working: bool = True) -> None:
-    """Write the chapter. Without ``working`` it has no steps, only the results and the verdicts."""
+def overall(out: Composer, results: Results) -> None:
+    """Write the chapter, if overall stability was checked."""
     if (found := overall_of(results)) is None:
         return
+    worst = governing_check(found.checks)
+    decides = worst is governing_check(results.checks)
     out.heading(1, "Overall stability")
     out.say(*found.notes)
-    caption = "Critical slip surfaces. The solid lines govern. The legend has unfactored strengths."
-    out.picture(overall_svg(found, out.system), caption)
-    out.table(factors_table(found))
-    out.say(_yield_sentence(found))
-    for check in found.checks:
-        out.heading(2, f"{check.situation.capitalize()} check")
-        if working:
-            out.contents(check.detail.working)
-        text = "The check FAILS" if check.verdict == "fail" else "The check passes"
-        if check.utilisation is not None:
-            text += f": utilisation {utilisation_text(check.utilisation)}"
-        out.verdict(f"{text}.", check.reason, check.verdict == "fail")
+    if out.scope < Scope.LEAST or decides:
+        caption = "Critical slip surfaces. The solid lines govern. The strengths are unfactored."
+        tallest = 240 if out.scope == Scope.EVERY_CHECK else 140
+        out.picture(overall_svg(found, out.system, tallest=tallest), caption, floats=True)
+    out.table(replace(factors_table(found), title=""))
+    if found.yielding.least is not None or results.case.has_earthquake:
+        out.say(_yield_sentence(found))
+    for check in sorted(found.checks, key=lambda check: check is not worst):
+        working = check.detail.working
+        out.check_heading(check)
+        if check is worst and (out.scope < Scope.GOVERNING or decides):
+            out.repeat(*working.notes)
+            out.worked_checks.add(check.id)
+            _steps(out, working.steps)
+            out.say(_SYMBOLS, small=True)
+        elif out.scope < Scope.LEAST:
+            out.brief(" ".join(working.notes), working.steps)
+        out.repeat(check.reason)
+
+
+def _steps(out: Composer, steps: Sequence[Step]) -> None:
+    """Bishop's circle decides nothing, so that a narrower scope gives only its results."""
+    symbols = [step.symbol for step in steps]
+    if out.scope == Scope.EVERY_CHECK or "FB" not in symbols or "SR" not in symbols:
+        out.steps(steps)
+        return
+    start, end = symbols.index("xc"), symbols.index("FB") + 1
+    out.steps((*steps[:start], *steps[end:]))
+    out.cite(*(step.source for step in steps))
+    out.brief("Bishop's circle, for comparison:", steps[start:end])
 
 
 def slice_tables(out: Composer, results: Results) -> None:
@@ -59,7 +82,11 @@ def slice_tables(out: Composer, results: Results) -> None:
     if not solved:
         return
     out.heading(1, "Slices of overall stability")
-    out.say(_SYMBOLS)
+    out.repeat(_SYMBOLS, _TERMS)
+    for check in found.checks if found else ():
+        if check.id not in out.worked_checks:
+            out.check_heading(check)
+            out.steps(check.detail.working.steps)
     for minima in solved:
         surface = minima.governing
         assert minima.slices is not None and surface is not None

@@ -1,241 +1,327 @@
 // All content arrives as JSON strings, which typst prints as they are and never reads as markup.
+// Only mathematics is evaluated, and that is written by quakewall and holds no user's text.
 #let report = json(bytes(sys.inputs.report))
-#let first = report.overview
-#let (grey, pale, red, green) = (rgb("#595959"), rgb("#f1f3f5"), rgb("#b3261e"), rgb("#1b6e3c"))
+#let (job, page-one) = (report.title_block, report.first_page)
+#let first = page-one.overview
+#let (grey, pale, red, green) = (rgb("#505050"), rgb("#eef1f4"), rgb("#b3261e"), rgb("#1b6e3c"))
 #let hairline = 0.3pt + luma(205)
 
 // A very long word, such as a file's name, may break anywhere.
-#let words(string) = string.replace(regex("[^\s-]{34,}"), long => long.text.clusters().join("\u{200b}"))
-#let faint(string) = text(size: 8pt, fill: grey, words(string))
+#let long-word = regex("[^\s-]{34,}")
+#let words(string) = if string.len() < 34 { string } else { string.replace(long-word, long => long.text.clusters().join("\u{200b}")) }
+#let one-line(string) = string.replace("\n", " ")
 #let shortened(string, most) = {
-  let letters = string.replace("\n", " ").clusters()
+  let letters = one-line(string).clusters()
   letters.slice(0, calc.min(most, letters.len())).join() + if letters.len() > most { "…" }
 }
 
-#set document(title: report.title, date: none)
+// The symbols that sentences use get their subscripts.
+#let symbol = regex(report.symbol)
+#let prose(string) = {
+  let (string, at) = (words(string), 0)
+  for found in string.matches(symbol) {
+    let (base, lowered) = found.captures.filter(part => part != none)
+    string.slice(at, found.start) + emph(base) + sub(lowered)
+    at = found.end
+  }
+  string.slice(at)
+}
+#let faint(string) = text(size: 8pt, fill: grey, prose(string))
+
+#let scope = (
+  word: string => math.class("normal", math.upright(string)),
+  unit: string => h(0.18em) + math.class("normal", text(font: "Libertinus Serif", string)),
+)
+#let maths(source) = box(eval("display(" + source + ")", mode: "math", scope: scope))
+
+#set document(title: job.title, date: none)
 // The first two are always there. The rest serve other scripts, where the system has them.
 #let fonts = (
   "Libertinus Serif", "DejaVu Sans", "Noto Sans CJK SC", "Microsoft YaHei", "Yu Gothic",
   "Malgun Gothic", "PingFang SC", "Apple SD Gothic Neo", "Arial Unicode MS", "Nirmala UI",
 )
 #set text(font: fonts, size: 9.5pt, lang: "en", ligatures: false)
-#set par(leading: 0.5em, spacing: 0.8em)
+#set par(leading: 0.45em, spacing: 0.75em)
+#set list(indent: 0pt, spacing: 0.5em)
+#set sub(typographic: false, size: 0.78em, baseline: 0.18em)
+#show math.equation: set text(size: 9pt, top-edge: "bounds", bottom-edge: "bounds")
+
+// The title block. A long entry is cut short here, and stands whole on the first page.
+#let room = (firm: 60, project: 56, title: 56, job_number: 16, revision: 8, author: 16, checker: 16)
+#let entry(label, value) = box(width: 100%, height: 100%, clip: true, inset: (x: 3pt, y: 2.5pt), {
+  place(top + left, text(size: 6.5pt, fill: grey, label))
+  place(bottom + left, dy: -0.5pt, box(width: 300mm, text(size: 9pt, value)))
+})
+#let field(label, key) = entry(label, shortened(job.at(key), room.at(key)))
+#let firm = box(width: 100%, height: 100%, clip: true, inset: 3pt, {
+  let name = text(size: 8.5pt, strong(words(shortened(job.firm, room.firm) + "")))
+  if report.logo != none {
+    let logo = image(report.logo, width: 100%, height: 100%, fit: "contain", alt: "Logo")
+    if job.firm == "" { logo } else {
+      grid(columns: (2fr, 3fr), rows: 100%, column-gutter: 3pt, align: horizon, logo, name)
+    }
+  } else if job.firm != "" { align(center + horizon, name) } else { align(top, text(size: 6.5pt, fill: grey)[Firm]) }
+})
+#let title-block = grid(
+  columns: (42mm, 1fr, 24mm, 24mm, 19mm),
+  rows: (7mm, 7mm),
+  stroke: 0.5pt,
+  grid.cell(rowspan: 2, firm),
+  field("Project", "project"),
+  field("Job number", "job_number"),
+  field("Revision", "revision"),
+  entry("Sheet", context counter(page).display("1 of 1", both: true)),
+  field("Calculation", "title"),
+  field("Designed by", "author"),
+  field("Checked by", "checker"),
+  entry("Date", job.date),
+)
 #set page(
   paper: report.paper,
-  margin: (x: 18mm, top: 15mm, bottom: 18mm),
-  footer: context text(size: 8pt, fill: grey, grid(
-    columns: (1fr, auto),
-    [#shortened(report.title, 70) · #report.footer],
-    [Page #counter(page).display("1 of 1", both: true)],
-  )),
+  margin: (x: 16mm, top: 27mm, bottom: 13mm),
+  header-ascent: 3.5mm,
+  header: title-block,
+  footer-descent: 2.5mm,
+  footer: align(right, text(size: 7pt, fill: grey, job.program)),
 )
-#set list(indent: 0pt, spacing: 0.6em)
-#set sub(typographic: false, size: 0.72em)
-#set super(typographic: false, size: 0.72em)
-#show heading.where(level: 1): it => block(
-  width: 100%, above: 1.3em, below: 0.6em, sticky: true, inset: (bottom: 3pt),
-  stroke: (bottom: 0.6pt), text(size: 13pt, it.body),
-)
-#show heading.where(level: 2): set text(size: 11pt)
-#show heading.where(level: 3): set text(size: 9.5pt)
-#show heading.where(level: 3): set block(above: 1.1em, below: 0.5em)
 
-#let spans(runs) = for (string, shift) in runs {
-  let string = string.replace(regex("·\(|\)/"), join => join.text.clusters().join("\u{200b}"))
-  if shift == "sub" { sub(string) } else if shift == "sup" { super(string) } else { string }
-}
+#show heading.where(level: 1): it => block(
+  width: 100%, above: 1em, below: 0.45em, sticky: true, inset: (bottom: 2.5pt),
+  stroke: (bottom: 0.6pt), text(size: 12pt, it.body),
+)
+#show heading.where(level: 2): set text(size: 10.5pt)
+#show heading.where(level: 2): set block(above: 1em, below: 0.55em)
+#show heading.where(level: 3): set text(size: 9.5pt)
+#show heading.where(level: 3): set block(above: 0.95em, below: 0.45em)
+
 #let bullets(items, style) = block(
   ..if style == "warning" { (stroke: (left: 1.5pt + rgb("#b8860b")), inset: (left: 6pt, y: 2pt)) },
-  list(..items.map(words)),
+  text(size: if style == "small" { 8pt } else { 9pt }, list(..items.map(prose))),
 )
 #let ruled = table.with(
-  inset: (x: 4pt, y: 3pt),
+  inset: (x: 3.5pt, y: 2.4pt),
   stroke: (_, y) => (bottom: if y == 0 { 0.5pt } else { hairline }),
 )
 
-// A number's heading has its unit on a line of its own.
+// Where there is room, a number's heading keeps its unit on the same line.
+#let with-unit = regex("^(.+) (\([^()]+\))$")
 #let column-heading(string, numeric) = {
-  let parts = string.match(regex("^(.+) (\([^()]+\))$"))
-  if numeric and parts != none { [*#parts.captures.at(0)* \ #box(parts.captures.at(1))] }
-  else { strong(words(string)) }
+  let parts = string.match(with-unit)
+  if numeric and parts != none [*#prose(parts.captures.at(0))* #box(parts.captures.at(1))]
+  else { strong(prose(string)) }
 }
-
-#let is-digest(string) = string.match(regex("^[0-9a-f]{64}$")) != none
 
 #let grid-of(it) = {
   let count = it.headings.len()
-  let cells(index, row) = row.enumerate().map(((i, string)) => table.cell(
-    colspan: if i == row.len() - 1 { count - i } else { 1 },
-    fill: if row.len() == 1 or index in it.strong { pale },
-    if row.len() == 1 or index in it.strong { strong(words(string)) }
-    else if is-digest(string) { text(size: 9pt, raw(string)) }
-    else { words(string) },
-  ))
   // Short text takes the room that it needs. Numbers and long text share the rest.
   let numbers = it.numeric.filter(numeric => numeric).len()
   let columns = range(count).map(i => {
-    let longest = calc.max(..it.rows.map(row => if row.len() == count { row.at(i).len() } else { 0 }))
-    if it.numeric.at(i) { if count <= 4 { 28mm } else { 1fr } }
-    else if is-digest(it.rows.first().at(i, default: "")) { 104mm }
-    else if longest > 32 or (numbers == 0 and i == count - 1) { 3fr }
+    let longest = calc.max(0, ..it.rows.map(row => row.at(i).len()))
+    if it.numeric.at(i) { if count <= 4 { 34mm } else { 1fr } }
+    else if longest > 40 or (numbers == 0 and i == count - 1) { 3fr }
     else { auto }
   })
+  let cell(index, string) = if string.ends-with("FAILS") { text(fill: red, strong(string)) }
+    else if index in it.strong { strong(words(string)) } else { words(string) }
   set text(size: 8.5pt)
-  block(breakable: it.rows.len() > 14 or it.rows.flatten().join().len() > 1200, above: 1.1em, {
-    if it.title != "" { block(sticky: true, below: 0.4em, emph(words(it.title))) }
+  block(breakable: it.rows.len() > 9, above: if it.title == "" { 0.7em } else { 1.1em }, below: 0.7em, {
+    if it.title != "" { block(sticky: true, below: 0.3em, emph(prose(it.title))) }
     ruled(
       columns: columns,
+      inset: (x, _) => (
+        left: if x > 0 and it.numeric.at(x - 1) and not it.numeric.at(x) { 14pt } else { 3.5pt },
+        right: 3.5pt, y: 2.4pt,
+      ),
+      fill: (_, y) => if y - 1 in it.strong { pale },
       align: (x, y) => (if it.numeric.at(x) { right } else { left }) + if y == 0 { bottom } else { top },
       table.header(..it.headings.zip(it.numeric).map(pair => column-heading(..pair))),
-      ..it.rows.enumerate().map(((index, row)) => cells(index, row)).flatten(),
+      ..it.rows.enumerate().map(((index, row)) => row.map(cell.with(index))).flatten(),
     )
   })
 }
 
+#let entries-of(it) = grid(columns: (1fr, 1fr), column-gutter: 14pt, ..it.columns.map(groups => {
+  set text(size: 8.5pt)
+  for group in groups {
+    block(above: 0.5em, below: 0.5em, ruled(
+      columns: (1fr, auto),
+      align: (left, right),
+      table.header(table.cell(colspan: 2, strong(group.title))),
+      ..group.entries.map(entry => (
+        prose(entry.name) + if entry.symbol != none [, #maths(entry.symbol)],
+        if entry.value.len() > 28 { box(width: 42mm, words(entry.value)) } else { entry.value },
+      )).flatten(),
+    ))
+  }
+}))
+
+#let label-of(line) = text(size: 8.5pt, {
+  prose(line.label)
+  if line.source != "" { text(size: 7.5pt, fill: grey, " [" + line.source + "]") }
+})
+#let given(line) = maths(line.symbol + " = " + line.result)
+#let worked(line) = {
+  let (opening, ..rest) = line.formula
+  let sides = (line.symbol + " " + opening, ..rest, ..line.numbers, ..line.coherent)
+  par(
+    hanging-indent: 1.2em,
+    leading: 0.5em,
+    (..sides, "= bold(" + line.result + ")").map(maths).join(h(0.28em, weak: true) + sym.zws),
+  )
+}
+#let step-row(row) = {
+  let line = row.first()
+  block(
+    width: 100%, spacing: 0pt, inset: (y: 2.4pt), stroke: (bottom: hairline), breakable: false,
+    if line.formula == () {
+      let cell(line) = grid(
+        columns: (if line.label.len() + line.source.len() <= 42 { 52mm } else { auto }, auto),
+        column-gutter: 6pt, align: horizon, label-of(line), given(line),
+      )
+      if row.len() == 1 { cell(line) } else { grid(columns: (1fr, 1fr), align: horizon, ..row.map(cell)) }
+    } else if line.wide {
+      stack(spacing: 4pt, label-of(line), pad(left: 1em, worked(line)))
+    } else {
+      grid(columns: (52mm, 1fr), column-gutter: 6pt, align: horizon, label-of(line), worked(line))
+    },
+  )
+}
+
 #let member-table(it) = block(above: 0.8em, {
   set text(size: 8pt)
-  block(below: 0.3em, strong(it.title))
+  block(below: 0.2em, strong(it.title))
   ruled(
     columns: (1fr,) * it.headings.len(),
-    inset: (x: 3pt, y: 2pt),
+    inset: (x: 3pt, y: 1.9pt),
     align: (x, y) => (if it.numeric.at(x) { right } else if x == 0 { left } else { center }) + bottom,
     table.header(..it.headings.map(heading => text(size: 7.5pt, heading))),
     ..it.rows.flatten(),
   )
 })
 
-#let steps-of(it) = {
-  set text(size: if it.compact { 8pt } else { 9pt })
-  set table.cell(breakable: false)
-  table(
-    columns: (if it.compact { 37% } else { 31% }, 1fr, auto),
-    inset: (x: 3pt, y: if it.compact { 2.3pt } else { 3.2pt }),
-    stroke: (_, _) => (bottom: hairline),
-    align: (left, left, right + bottom),
-    ..it.lines.map(line => {
-      let two = not it.compact and line.numbers != ()
-      let label = words(line.label)
-      if line.source != "" {
-        let source = if two { linebreak() + line.source } else { " [" + line.source + "]" }
-        label += text(size: 0.85em, fill: grey, source)
-      }
-      if line.plain {
-        (table.cell(colspan: 2, label), spans(line.formula) + " = " + strong(line.result))
-      } else {
-        let gap = if two { linebreak() + h(0.8em) } else { " " }
-        (label, spans(line.formula) + gap + spans(line.numbers), strong(line.result))
-      }
-    }).flatten(),
-  )
-}
-
 #let check-row(check) = {
   let failed = check.verdict == "fail"
   let bar = if check.share != none {
     let filled = calc.clamp(check.share, 0, 1) * 100%
     let fill = if failed { red } else { rgb("#5b7f95") }
-    box(width: 26mm, height: 6pt, stroke: 0.4pt + grey, box(width: filled, height: 6pt, fill: fill))
+    box(width: 20mm, height: 5.5pt, stroke: 0.4pt + grey, box(width: filled, height: 5.5pt, fill: fill))
   }
   let verdict = if failed { "FAIL" } else { check.verdict }
-  (check.title, check.demand, check.capacity, check.utilisation, bar, verdict).map(
+  (check.title, ..check.cells, bar, verdict).map(
     cell => if failed { text(fill: red, strong([#cell])) } else { [#cell] },
   )
 }
-#let lead(string) = block(above: 1.2em, below: 0.6em, text(size: 11pt, strong(string)))
+#let lead(string) = block(above: 1em, below: 0.5em, sticky: true, text(size: 10.5pt, strong(string)))
 
 #let head = {
-  faint(report.subtitle)
-  block(above: 0.8em, below: 1.2em, text(
-    size: if report.title.len() > 60 { 12pt } else { 18pt },
-    strong(words(report.title.replace("\n", " "))),
-  ))
-  grid(
-    columns: (2fr, 1.4fr, 1.4fr, 0.7fr),
-    column-gutter: 10pt,
-    inset: (bottom: 3pt),
-    stroke: (bottom: 0.4pt + grey),
-    ..report.fields.map(((label, value)) => (
-      faint(label) + linebreak() + words(value.replace("\n", " ")) + sym.zws
-    )),
-  )
+  block(below: 0.8em)[
+    #text(size: if job.title.len() > 60 { 11pt } else { 16pt }, strong(words(one-line(job.title))))
+    #h(0.6em) #box(faint(job.subtitle))
+  ]
+  let cut = room.pairs().filter(((key, most)) => key != "title" and job.at(key).clusters().len() > most)
+  if cut != () { block(text(size: 8pt, cut.map(((key, _)) => words(one-line(job.at(key)))).join(" · "))) }
   let tone = (pass: green, fail: red).at(first.verdict, default: grey)
-  block(width: 100%, inset: 6pt, fill: tone.lighten(90%), stroke: (left: 3pt + tone))[
-    #text(size: 11pt, strong(first.verdict_line)) #words(first.action)
+  block(width: 100%, inset: 5.5pt, fill: tone.lighten(90%), stroke: (left: 3pt + tone))[
+    #text(size: 11pt, strong(first.verdict_line)) #first.governing_line \
+    #text(size: 9pt, prose(first.action))
   ]
 }
 
 #let answer = {
+  set text(size: 9pt)
   lead(first.design_title)
-  grid(columns: (1fr,) * 4, ..first.design.map(fact => stack(
-    spacing: 4.5pt, faint(fact.label), text(size: 13pt, strong(fact.value)), faint(fact.note),
-  )))
+  if first.design != () {
+    grid(columns: (1fr,) * first.design.len(), column-gutter: 8pt, ..first.design.map(fact => stack(
+      spacing: 4pt, faint(fact.label), text(size: 12pt, strong(fact.value)), faint(fact.note),
+    )))
+  }
   if first.design_caution != "" { strong(bullets((first.design_caution,), "warning")) }
-  block((first.design_reason, ..first.design_notes).map(words).join(linebreak()))
-  if report.members != () {
-    member-table(report.members.first())
-    grid(columns: (1fr, 1fr), column-gutter: 14pt, ..report.members.slice(1).map(member-table))
-    block(above: 0.6em, faint(report.members_note))
-  }
-  if first.checks != () {
+  block(prose((first.design_reason, ..first.design_notes).join(" ")))
+  if first.check_groups != () {
     lead(first.checks_title)
-    set text(size: 9pt)
-    ruled(
-      columns: (2fr, 1fr, 1fr, 1fr, auto, auto),
-      inset: (x: 4pt, y: 2.8pt),
-      align: (left, right, right, right, left, left),
-      table.header(..("Check", "Demand", "Capacity", "Utilisation", "", "Verdict").map(strong)),
-      ..first.checks.map(check-row).flatten(),
-    )
-    first.check_notes.map(faint).join(linebreak())
+    for (i, group) in first.check_groups.enumerate() {
+      block(spacing: 0.35em, ruled(
+        columns: (1fr, 52mm, 29mm, 18mm, 23mm, 15mm),
+        inset: (x: 3pt, y: 2.2pt),
+        align: (left, right, right, right, left, left),
+        table.header(..(
+          if i == 0 { "Check" }, ..group.headings, none, if i == 0 { "Verdict" },
+        ).map(name => text(size: 8pt, strong[#name]))),
+        ..group.rows.map(check-row).flatten(),
+      ))
+    }
+    block(above: 0.6em, first.check_notes.map(faint).join(linebreak()))
   }
-  if first.displacement != () {
-    lead("Displacement")
-    block(first.displacement.map(words).join(linebreak()))
-  }
+  if first.displacement != () { block(prose(first.displacement.join(" "))) }
   if first.warnings != () {
     lead("Warnings")
-    text(size: 9pt, bullets(first.warnings, "warning"))
+    bullets(first.warnings, "warning")
   }
-  block(above: 1.1em, faint(first.not_checked))
+  if page-one.members != () {
+    let (moments, ..rest) = page-one.members.map(member-table)
+    let note = block(above: 0.7em, faint(page-one.members_note))
+    moments
+    if rest.len() < 2 { rest.join() + note } else {
+      block(above: 0.8em, grid(columns: (1fr, 1fr), column-gutter: 14pt, rest.first() + note, rest.last()))
+    }
+  }
+  block(above: 0.8em, faint(first.not_checked))
 }
 
-// The first page. The drawing shrinks to the height that the text leaves.
-#layout(room => {
-  let tall(content) = measure(content, width: room.width).height
-  let drawing = image.with(bytes(report.section), format: "svg", alt: "Section of the wall")
-  let left = calc.max(room.height - tall(head) - tall(answer) - 24pt, 35mm)
+// The drawing shrinks to the height that the text leaves. Where that would make it hard to read,
+// it follows the text.
+#context {
+  let (width, height) = (page.width - 32mm, page.height - 40mm)
+  let tall(content) = measure(content, width: width).height
+  let drawing(svg, ..size) = image(bytes(svg), format: "svg", alt: "Section of the wall", ..size)
+  let left = height - tall(head) - tall(answer) - 18pt
+  let heights = page-one.sections.map(svg => {
+    let (across, down) = svg.match(regex("viewBox=\"0 0 (\\d+) (\\d+)")).captures.map(int)
+    width * down / across
+  })
+  let chosen = heights.position(whole => left >= 0.92 * whole)
+  if chosen == none and left >= 0.76 * heights.last() { chosen = -1 }
   head
-  align(center, drawing(height: calc.min(left, tall(drawing(width: room.width)))))
-  answer
-})
-#pagebreak()
-
-#block(columns(3, gutter: 14pt, context {
-  let chapters = query(heading.where(level: 1))
-  let rows = calc.ceil(chapters.len() / 3)
-  for (i, chapter) in chapters.enumerate() {
-    if i > 0 and calc.rem(i, rows) == 0 { colbreak() }
-    block(spacing: 0.5em, link(chapter.location())[
-      #chapter.body #box(width: 1fr, repeat(gap: 2pt)[.]) #chapter.location().page()
-    ])
+  if chosen != none {
+    align(center, drawing(page-one.sections.at(chosen), height: calc.min(left, heights.at(chosen))))
+    answer
+    pagebreak(weak: true)
+  } else {
+    answer
+    place(top, float: true, drawing(page-one.sections.first(), width: width))
   }
-}))
+}
 
-#for it in report.blocks {
+#for (it, next) in report.blocks.zip((..report.blocks.slice(1), (type: "end"))) {
   if it.type == "heading" {
-    heading(level: it.level, (it.number + " " + words(it.text)).trim())
+    if it.new_page { pagebreak(weak: true) }
+    let title = heading(level: it.level, if it.number != "" { it.number + h(0.5em) } + prose(it.text))
+    if it.outcome == "" { title } else {
+      let outcome = text(size: 9pt, fill: if it.failed { red } else { green }, strong(it.outcome))
+      block(
+        above: 0.8em, below: 0.35em, sticky: true, width: 100%, fill: pale, inset: (x: 2pt, y: 2.5pt),
+        grid(columns: (1fr, auto), title, outcome),
+      )
+    }
   } else if it.type == "paragraph" {
-    block(sticky: it.text.len() < 240, words(it.text))
-  } else if it.type == "verdict" {
-    block(text(fill: if it.failed { red } else { black }, strong(it.text)) + " " + words(it.reason))
+    let leads = next.type in ("grid", "steps") and it.text.len() < 300
+    block(sticky: leads, if it.small { faint(it.text) } else { text(size: 9pt, prose(it.text)) })
   } else if it.type == "bullets" {
-    text(size: 9pt, bullets(it.items, it.style))
+    bullets(it.items, it.style)
   } else if it.type == "picture" {
-    block(breakable: false, stack(
-      spacing: 4pt, image(bytes(it.svg), format: "svg", width: 100%, alt: it.caption), faint(it.caption),
+    let picture = block(breakable: false, stack(
+      spacing: 3pt, image(bytes(it.svg), format: "svg", width: 100%, alt: it.caption), faint(it.caption),
     ))
+    if it.floats { place(auto, float: true, clearance: 0.8em, picture) } else { picture }
   } else if it.type == "steps" {
-    steps-of(it)
+    block(above: 0.4em, below: 0.6em, it.rows.map(step-row).join())
+  } else if it.type == "brief" {
+    block(above: 0.6em, par(leading: 0.5em, {
+      if it.lead != "" { text(size: 9pt, prose(it.lead) + " ") }
+      it.lines.map(given).join([;#h(0.7em, weak: true)#sym.zws])
+    }))
+  } else if it.type == "entries" {
+    entries-of(it)
   } else {
     grid-of(it)
   }

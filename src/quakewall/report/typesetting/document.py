@@ -10,7 +10,7 @@ from typing import Literal
 from quakewall.core.units import System
 from quakewall.core.working import Table
 from quakewall.report.summaries.overview import Overview
-from quakewall.report.typesetting.steps import Line
+from quakewall.report.typesetting.steps import Line, Maths
 from quakewall.report.typesetting.text import cell_text, heading_text
 
 _NOISE = 1e-9  # of a column's largest value
@@ -18,34 +18,31 @@ _NOISE = 1e-9  # of a column's largest value
 
 @dataclass(frozen=True)
 class Heading:
-    """Levels 1 and 2 have a number."""
+    """Levels 1 and 2 have a number. A check's heading has its ``outcome``."""
 
     level: int
     number: str
     text: str
+    outcome: str = ""
+    failed: bool = False
+    new_page: bool = False
 
 
 @dataclass(frozen=True)
 class Paragraph:
     text: str
-
-
-@dataclass(frozen=True)
-class Verdict:
-    text: str
-    reason: str
-    failed: bool
+    small: bool = False
 
 
 @dataclass(frozen=True)
 class Bullets:
     items: tuple[str, ...]
-    style: Literal["plain", "warning"] = "plain"
+    style: Literal["plain", "warning", "small"] = "plain"
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A table as text. ``strong`` rows stand out, and a row of one cell heads those after it."""
+    """A table as text. ``strong`` rows stand out."""
 
     title: str
     headings: tuple[str, ...]
@@ -56,36 +53,92 @@ class Grid:
 
 @dataclass(frozen=True)
 class Steps:
-    """``compact`` sets each formula and its numbers on one line."""
+    """A row holds one line, or two lines that have no formula."""
 
+    rows: tuple[tuple[Line, ...], ...]
+
+
+@dataclass(frozen=True)
+class Brief:
+    """The results of steps in a run, without their formulas."""
+
+    lead: str
     lines: tuple[Line, ...]
-    compact: bool = False
 
 
 @dataclass(frozen=True)
 class Picture:
+    """One that ``floats`` may move down, so that text fills the page before it."""
+
     svg: str
     caption: str
+    floats: bool = False
 
 
-Block = Heading | Paragraph | Verdict | Bullets | Grid | Steps | Picture
+@dataclass(frozen=True)
+class Entry:
+    """One input."""
+
+    name: str
+    symbol: Maths | None
+    value: str
+
+
+@dataclass(frozen=True)
+class EntryGroup:
+    title: str
+    entries: tuple[Entry, ...]
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Tables of inputs, in columns that stand side by side."""
+
+    columns: tuple[tuple[EntryGroup, ...], ...]
+
+
+Block = Heading | Paragraph | Bullets | Grid | Steps | Brief | Picture | Entries
+
+
+@dataclass(frozen=True)
+class Logo:
+    content: bytes
+    format: Literal["png", "svg"]
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    """What heads every sheet. A field that is empty leaves a box to write in."""
+
+    title: str
+    subtitle: str
+    firm: str
+    project: str
+    job_number: str
+    revision: str
+    author: str
+    checker: str
+    date: str
+    program: str
+
+
+@dataclass(frozen=True)
+class FirstPage:
+    """``members`` are the tables of a restrained wall, and ``members_note`` is their key.
+
+    ``sections`` are the same drawing, ever lower, so that the PDF can take one that fits.
+    """
+
+    overview: Overview
+    sections: tuple[str, ...]
+    members: tuple[Grid, ...]
+    members_note: str
 
 
 @dataclass(frozen=True)
 class Document:
-    """``fields`` are the project, the author, the checker and the date, each with its label.
-
-    ``members`` are the first page's tables for a restrained wall, and ``members_note`` their key.
-    """
-
-    title: str
-    subtitle: str
-    fields: tuple[tuple[str, str], ...]
-    footer: str
-    section: str
-    overview: Overview
-    members: tuple[Grid, ...]
-    members_note: str
+    title_block: TitleBlock
+    first_page: FirstPage
     blocks: tuple[Block, ...]
 
 

@@ -5,19 +5,21 @@ takes the usual units where they agree with each other, and else a coherent set:
 kip and ft for psf and ksi.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 from quakewall.core.units import FOOT, KINDS, KIP, System, Unit, digits, unit_of
 from quakewall.core.working import Step
+from quakewall.report.typesetting.breaking import pieces, width_of
 from quakewall.report.typesetting.calculator import evaluated
-from quakewall.report.typesetting.notation import Span, formula_spans, symbol_spans
+from quakewall.report.typesetting.notation import Row, Sign, formula_row, number_row, symbol_row
 
 Units = Callable[[str], Unit]
 
 DIGITS = 4
 _MOST_DIGITS = 8
+BESIDE_LABEL, WHOLE_LINE = 38, 53  # ems of room for a formula
 _AGREES = 5e-4  # what a calculator gets, against the result
 _KSF = Unit("ksf", KIP / FOOT**2)
 _US_COHERENT = {
@@ -33,36 +35,58 @@ _US_COHERENT = {
 
 
 @dataclass(frozen=True)
-class Line:
-    """``formula`` starts with the symbol. ``numbers`` is empty where they would add nothing.
+class Maths:
+    """A piece of a formula that stays on one line."""
 
-    A ``plain`` line has no formula, only its symbol.
+    row: Row
+
+
+@dataclass(frozen=True)
+class Line:
+    """A step as symbol = formula = numbers = result.
+
+    A given value has no ``formula``, and there are no ``numbers`` where they would add nothing.
+    ``coherent`` is the result in the units of the numbers, where those are not the usual ones. A
+    ``wide`` line stands under its label, and not beside it.
     """
 
     label: str
     source: str
-    formula: tuple[Span, ...]
-    numbers: tuple[Span, ...]
-    result: str
-    plain: bool
+    symbol: Maths
+    formula: tuple[Maths, ...]
+    numbers: tuple[Maths, ...]
+    coherent: tuple[Maths, ...]
+    result: Maths
+    wide: bool = False
 
 
-def line_of(step: Step, system: System) -> Line:
+def line_of(step: Step, system: System, worked: bool = True) -> Line:
+    """Return a step as it is printed. One that is not ``worked`` shows only its result."""
     usual = partial(unit_of, system=system)
-    result = _quantity(step.value, usual(step.kind))
-    formula, numbers = symbol_spans(step.symbol), tuple[Span, ...]()
-    if step.formula:
-        symbols = formula_spans(step.formula, lambda name, *_: symbol_spans(name))
-        formula += (Span(" = "), *symbols)
-    if step.inputs:
+    formula = numbers = coherent = Row()
+    if worked and (step.formula or step.definition):
+        formula = formula_row(step.formula or step.definition)
+    if worked and step.inputs and step.formula != f"{{{next(iter(step.inputs))}}}":
         units, significant = _choice(step, system)
         inputs = {n: _quantity(v.value, units(v.kind), significant) for n, v in step.inputs.items()}
-        numbers = (Span("= "), *formula_spans(step.formula, partial(_put_in, inputs)))
+        numbers = formula_row(step.formula, inputs.__getitem__)
         if units(step.kind) != usual(step.kind):
-            numbers += (Span(f" = {_quantity(step.value, units(step.kind))}"),)
-        if step.formula == f"{{{next(iter(inputs))}}}":
-            numbers = ()
-    return Line(step.label, step.source, formula, numbers, result, not step.formula)
+            coherent = _quantity(step.value, units(step.kind))
+    return Line(
+        step.label,
+        step.source,
+        Maths(symbol_row(step.symbol)),
+        _side(formula),
+        _side(numbers),
+        _side(coherent),
+        Maths(_quantity(step.value, usual(step.kind))),
+        wide=max(width_of(formula), width_of(numbers)) + 1.5 > BESIDE_LABEL,
+    )
+
+
+def _side(row: Row) -> tuple[Maths, ...]:
+    """Return one side of an equation, with its equals sign."""
+    return tuple(map(Maths, pieces((Sign("="), *row), WHOLE_LINE))) if row else ()
 
 
 def _bare(kind: str) -> Unit:
@@ -92,22 +116,9 @@ def _reproduced(step: Step, units: Units, significant: int) -> bool:
     return abs(evaluated(step.formula, typed) - expected) <= _AGREES * abs(expected) + 1e-9
 
 
-def _quantity(value: float, unit: Unit, significant: int = DIGITS) -> str:
+def _quantity(value: float, unit: Unit, significant: int = DIGITS) -> Row:
     number = value / unit.size
-    text, _, power = digits(number if abs(number) > 1e-11 else 0, significant).partition("e")
+    text, e, power = digits(number if abs(number) > 1e-11 else 0, significant).partition("e")
     if "." in text:
         text = text.rstrip("0").rstrip(".")
-    if power:
-        text += "×10" + str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    gap = "" if unit.label in ("", "°") else "\u00a0"
-    return text.replace("-", "−") + gap + unit.label
-
-
-def _put_in(inputs: Mapping[str, str], name: str, before: str, after: str) -> tuple[Span, ...]:
-    """In brackets where a sign or a unit would run into its neighbours."""
-    text = inputs[name]
-    alone = before.endswith(("(", "[", ", ")) and after.startswith((")", "]", ","))
-    bound = before.endswith(("·", "/", "^")) or after.startswith(("·", "/", "^", "²", "³"))
-    compound = "\u00a0" in text or "×" in text
-    wrapped = not alone and (text.startswith("−") or (compound and bound))
-    return (Span(f"({text})" if wrapped else text),)
+    return number_row(text + e + power, unit.label)
