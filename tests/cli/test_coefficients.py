@@ -46,7 +46,7 @@ def test_cohesion_gives_bell_s_values_and_the_rest_say_they_leave_it_out(found):
         assert methods[key]["active"] == pytest.approx((1 - 0.2 * 3**0.5) ** 2 / 3, rel=1e-3)
     for key in ("rankine", "trial-wedge", "chen-liu"):
         assert methods[key]["passive"] == pytest.approx(3 + 0.4 * 3**0.5, rel=1e-3)
-    assert "Cohesion is left out." in methods["mylonakis"]["warnings"]
+    assert methods["mylonakis"]["warnings"][0].startswith("Cohesion is left out")
     assert data["bracket"] == {"active": None, "passive": None}
 
 
@@ -58,7 +58,7 @@ def test_undrained_clay_has_no_answer_from_a_method_without_cohesion(found):
 
 def test_rankine_warns_when_the_other_direction_resists_less(found):
     rankine = found("--phi", 35, "--kh", 0.2, "--slope", 10)["methods"]["rankine"]
-    assert "passive K falls" in rankine["warnings"][-1]
+    assert "K_PE falls" in rankine["warnings"][-1]
 
 
 @pytest.mark.parametrize(

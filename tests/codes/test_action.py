@@ -166,7 +166,7 @@ def test_weak_or_few_records_are_indicative():
 @pytest.mark.parametrize(
     ("base", "seismic", "message"),
     [
-        (GRAVITY_WALL, {"kv": 0.1}, "code block"),
+        (GRAVITY_WALL, {"kv": 0.1}, "code's table"),
         (GRAVITY_WALL, {"eurocode": EUROCODE, "asce7": ASCE}, "Keep one"),
         (GRAVITY_WALL, {"asce7": ASCE, "pga": 0.3}, "seismic.pga"),
         (GRAVITY_WALL, {"eurocode": EUROCODE | {"r": 2}}, "tolerable_movement"),

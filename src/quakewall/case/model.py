@@ -50,7 +50,7 @@ class Case(CaseTable):
     )
     revision: Text | None = Field(None, max_length=100, description="Revision; such as A or 2")
     units: Annotated[Literal["si", "us"], Choice] = Field(
-        "si", description="The units that people read; bare numbers in the case are always SI"
+        "si", description="Units of the results; numbers without a unit in the case are always SI"
     )
     wall: Wall
     backfill: Backfill

@@ -46,7 +46,10 @@ class _Coefficients(CaseTable):
         description="Vertical coefficient, tried with both signs; if left out, the code's, or 0",
     )
     tolerable_movement: Movement | None = Field(
-        None, gt=0, le=1, description="Permanent movement accepted, for which a code reduces kh"
+        None,
+        gt=0,
+        le=1,
+        description="Tolerable permanent displacement, for which a code reduces kh",
     )
     magnitude: Number | None = Field(None, ge=4, le=9.5, description="Moment magnitude")
     pga: Acceleration | None = Field(
@@ -112,7 +115,7 @@ class Seismic(_WithCodes):
         if not self.is_given and any(value not in (None, ()) for _, value in self):
             yield Problem(
                 "kh",
-                "is missing. Give kh (0 for a static check), a record, or a code block such as "
+                "is missing. Give kh (0 for a static check), a record, or a code's table such as "
                 "[seismic.eurocode], [seismic.aashto] or [seismic.asce7]",
                 by_omission=True,
             )

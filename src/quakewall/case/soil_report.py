@@ -107,8 +107,8 @@ class SoilReport(CaseTable):
         if self.seismic and not seismic.is_given and case.checks.inertia != "none":
             yield Problem(
                 "seismic.kh",
-                "is missing: soil_report.seismic is an earthquake, which also shakes the wall. "
-                "Give kh or a code block such as [seismic.asce7], or set "
+                "is missing: soil_report.seismic is an earthquake, so the wall has inertia too. "
+                "Give kh or a code's table such as [seismic.asce7], or set "
                 'checks.inertia = "none" to leave out the wall\'s inertia',
                 by_omission=True,
             )

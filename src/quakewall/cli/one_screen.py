@@ -193,7 +193,7 @@ def _concrete(results: Results) -> Iterator[Line]:
     failed = [check for check in concrete.checks if check.verdict == "fail"]
     for check in failed:
         yield Line(f"{check_title(check)}: {_cell(check, results)}. {check.reason}", "bold red")
-    state = f"{len(failed)} of {len(concrete.checks)} checks FAIL"
-    if not failed:
-        state = f"{check_title(worst).lower()} governs ({utilisation_text(worst.utilisation)})"
-    yield Line(f"Concrete, by {concrete.title}: {state}. {main_bars_line(concrete)}")
+    state = ""
+    if not failed and worst is not governing_check(results.checks):
+        state = f": {check_title(worst).lower()} governs ({utilisation_text(worst.utilisation)})"
+    yield Line(f"Concrete, by {concrete.title}{state}. {main_bars_line(concrete)}")

@@ -86,6 +86,7 @@ def prakash_equation(pair: str, height: float, width: float, kh: float, cycles: 
 def _within(name: str, value: float, low: float, high: float, kind: str) -> None:
     if not low * (1 - 1e-9) <= value <= high * (1 + 1e-9):
         raise NoSolution(
-            f"The paper's equations hold from {say(low, kind)} to {say(high, kind)} for {name}, "
-            f"which is {say(value, kind)}. They are not extrapolated."
+            f"The equations of Prakash et al. (1995) hold from {say(low, kind)} to "
+            f"{say(high, kind)} for {name}, which is {say(value, kind)}. They are not "
+            "extrapolated."
         )

@@ -49,8 +49,8 @@ class SoilPair:
         """
         if self.base_friction <= 0:
             raise NoSolution(
-                "The paper sizes its walls by the friction under their base, and this base soil "
-                "has none. Give it a phi above 0."
+                "Prakash et al. (1995) size their walls by the friction under the base, and this "
+                "base soil has none. Give it a phi above 0."
             )
         fill, lean = self.backfill, math.radians(self.wall_friction)
         thrust = mononobe_okabe(fill.phi, self.wall_friction) * fill.unit_weight * height**2 / 2

@@ -72,7 +72,7 @@ def stiff_base_warning(base: Bed) -> str:
     return Note(
         "rocking-on-clay",
         "The base soil softens less than silt does. No table of Prakash et al. (1995) tests the "
-        "reconstruction on such soil, so it may understate the movement, which is unsafe. "
+        "reconstruction on such soil, so it may understate the displacement, which is unsafe. "
         "Compare with the sliding block.",
     )
 

@@ -78,9 +78,9 @@ def fitted_ratios(strained_depth: float = STRAINED_DEPTH) -> dict[str, FloatArra
     moved = rock(model, np.array(ACCELERATIONS)[:, None], CYCLES[-1])
     degrees, cycles = np.degrees(moved.rotation), cycles_of(MAGNITUDE)
     return {
-        "Table 7, movement": moved.top[CYCLES, :, -1].T / TABLE_7_MOVEMENT,
+        "Table 7, displacement": moved.top[CYCLES, :, -1].T / TABLE_7_MOVEMENT,
         "Table 7, rotation": degrees[CYCLES, :, -1].T / TABLE_7_ROTATION,
-        "Table 8, movement": moved.top[cycles] / TABLE_8_MOVEMENT,
+        "Table 8, displacement": moved.top[cycles] / TABLE_8_MOVEMENT,
         "Table 8, rotation": degrees[cycles] / TABLE_8_ROTATION,
     }
 

@@ -166,7 +166,7 @@ def _warnings(case: Case, code: SeismicAction | None, motions: Sequence[Motion])
         yield Note(
             "static-case",
             "The case gives no earthquake, so this is a static case and no seismic check is made. "
-            "For a seismic design, give seismic.kh, a code block or a record.",
+            "For a seismic design, give seismic.kh, a code's table or a record.",
         )
     if code is not None:
         yield from code.warnings

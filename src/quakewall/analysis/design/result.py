@@ -64,7 +64,7 @@ def design_from(result: MethodResult, reason: str, *warnings: str) -> Design:
     if result.answer.comparison_only:
         return Design.none(
             f"With no record, {result.title} is for comparison only. "
-            "Add a record or a code block, or name another method.",
+            "Add a record or a code's table, or name another method.",
         )
     return Design(result.id, reason, result.answer.loads, (*warnings, *result.answer.warnings))
 

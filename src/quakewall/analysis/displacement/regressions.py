@@ -20,7 +20,7 @@ _NO_PGV = (
 )
 _PGA_ALONE = Note(
     "sliding-from-pga-alone",
-    "This regression knows only the PGA. On soft ground, near a fault or in a long earthquake it "
+    "This regression uses only the PGA. On soft ground, near a fault or in a long earthquake it "
     "can give ten times too little, which is unsafe. Prefer one that takes seismic.pgv.",
 )
 _KH_AS_PGA = (

@@ -91,7 +91,7 @@ class CoefficientRule:
     def left_out(self, setting: UniformBackfill, sides: tuple[Side, ...]) -> Iterator[str]:
         """Yield a sentence for each input that the method cannot take."""
         if setting.cohesion_ratio and not self.cohesive:
-            yield "Cohesion is left out."
+            yield "Cohesion is left out, which is on the safe side. The trial wedge includes it."
         if setting.rise_ratio and setting.slope and not self.broken_slope:
-            yield "The slope is taken as endless."
+            yield "The slope is taken as semi-infinite. The trial wedge lets it level off."
         yield from self.omissions(setting, sides)

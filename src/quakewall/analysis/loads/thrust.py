@@ -65,8 +65,8 @@ def with_crack(thrust: Thrust, ground: Ground, depth: FloatArray, side: Side) ->
         return thrust
     if thrust.horizontal == 0:
         thrust = thrust.warning(
-            "Cohesion alone holds the soil up, so the earth thrust is zero. Check the wall without "
-            "cohesion too: softening or a flooded crack can remove it."
+            "Cohesion alone holds the soil up, so the earth thrust is zero. That is unsafe if "
+            "softening or a flooded crack removes the cohesion: check the wall without it too."
         )
     water = float(crack_water(ground, np.array([ground.height]))[0])
     if not water:

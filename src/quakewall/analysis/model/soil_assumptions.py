@@ -22,7 +22,7 @@ def soil_assumptions(case: Case, at: Place) -> Iterator[str]:
     if case.backfill.vs_exponent > 0.5 and case.backfill.vs_surface == 0:
         yield (
             "With vs_exponent above 0.5 and no stiffness at the surface, the strain there has no "
-            "bound, and the motion near it is not to be trusted. Give backfill.vs_surface."
+            "bound, and the motion near it may be too high or too low. Give backfill.vs_surface."
         )
     if at != "outcrop":
         return

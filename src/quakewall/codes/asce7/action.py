@@ -185,7 +185,7 @@ def _pgv(sheet: Sheet, shape: ResponseSpectrum) -> float:
 
 def _full_peak(pga_m: float, spectral: float) -> Note:
     design = max(pga_m / MCE_OVER_DESIGN, spectral)
-    verdict = "conservative" if pga_m >= design else "unsafe"
+    verdict = "on the safe side" if pga_m >= design else "unsafe"
     return Note(
         "full-pga-m",
         f"The site's peak is the full PGA_M, {pga_m:.3g} g, of the maximum considered earthquake. "

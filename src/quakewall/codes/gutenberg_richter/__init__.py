@@ -31,8 +31,9 @@ def seismic_action(magnitude: float) -> SeismicAction:
     sheet.step("a0", "Acceleration in cm/s²", "10^(−2.1 + 0.81·{M} − 0.027·{M}²)", gal)
     kh = sheet.step("kh", "Horizontal coefficient", "{a0}/980.665", gal / (100 * GRAVITY))
     warning = (
-        "Gutenberg and Richter's rule is historical: it knows neither distance nor ground, and "
-        "records near a fault are often several times stronger. Design with a code's hazard."
+        "Gutenberg and Richter's rule is historical: it ignores the distance and the ground. "
+        "Records near a fault are often several times stronger, so it is unsafe. Design with a "
+        "code's hazard."
     )
     return SeismicAction(
         "Gutenberg and Richter's rule", kh, kh, kh, sheet.steps, warnings=(warning,)

@@ -91,7 +91,10 @@ def _unwrapped(table: Table, kinds: list[str | None]) -> tuple[Table, tuple[str,
     if wrapped is None:
         wrapped = width > _MOST_COMPONENTS
         layout = "one history, row after row" if wrapped else "separate channels"
-        warnings = (f"Nothing says what the {width} columns are. They were read as {layout}.",)
+        warnings = (
+            f"Nothing says what the {width} columns are. They were read as {layout}. If that is "
+            "wrong, so are the results: plot the record to check it.",
+        )
     return _reshaped(table, flat, 1) if wrapped else table, warnings
 
 

@@ -15,7 +15,8 @@ from quakewall.motion.readers.numbers import (
 # KiK-net numbers its channels: three in the borehole, then three at the surface.
 _KIK_NET = {"1": "NS1", "2": "EW1", "3": "UD1", "4": "NS2", "5": "EW2", "6": "UD2"}
 _BOREHOLE = (
-    "This KiK-net channel was recorded down a borehole. The surface channels' names end in 2."
+    "This KiK-net channel was recorded down a borehole, where the motion is weaker. That is "
+    "unsafe as a surface motion: take a surface channel, whose name ends in 2."
 )
 _FIELD = 9  # characters for a count, the last of them a space
 

@@ -39,7 +39,10 @@ def _read(source: Source) -> list[Channel]:
     named = source.find(r"component\s*=\s*(\S+)")
     warnings = unread_after(lines, run, width)
     if integers[17] == 1:
-        warnings += ("The file's header flags a problem with this record. Read its comments.",)
+        warnings += (
+            "The file's header flags a problem with this record, so the results may be wrong. "
+            "Read its comments.",
+        )
     channel = Channel(
         named[1][1] if named else "",
         run.values,

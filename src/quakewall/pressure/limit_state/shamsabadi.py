@@ -47,7 +47,7 @@ class PassiveCurve:
         return c, 2 * (self.stiffness / self.ultimate - 1 / self.full_movement)
 
     def force(self, movement: ArrayLike) -> FloatArray:
-        """In kN/m. It stays at the ultimate force beyond the full movement."""
+        """In kN/m. It stays at the ultimate force beyond the full displacement."""
         y = as_floats("movement", movement)
         require("movement", y, y >= 0, "be at least 0")
         (c, d), y = self.constants, np.minimum(y, self.full_movement)
@@ -101,7 +101,7 @@ def passive_curve(height: float, phi: float, soil: str, resistance: Resistance) 
     if strain * length >= full / 2:
         raise NoSolution.of(
             "The curve",
-            "the wedge is so long that half the force needs more than half the full movement.",
+            "the wedge is so long that half the force needs more than half the full displacement.",
         )
     return PassiveCurve(ultimate, strain * length, full, level, strain, length)
 

@@ -63,12 +63,12 @@ class Remedies:
     def _thickness(self, entry: Entry, layer: Layer) -> str:
         embedded = _is_embedded(entry)
         if embedded and not pass_all(r for r in layer.results if r.limit != "anchorage"):
-            return "Mend the member's other checks first, since that changes its bars."
+            return "Make the member pass its other checks first, since that changes its bars."
         for sizes in self._options(layer, embedded):
             if grown := self._grown(entry, layer, sizes):
                 keys = (f"wall.{key} = {self._said(size)}" for key, size in grown.items())
                 return f"Bars would pass with {' and '.join(keys)}."
-        return "No usual thickness mends it. It may need stirrups, larger bars or more supports."
+        return "No usual thickness passes. It may need stirrups, larger bars or more supports."
 
     def _grown(self, entry: Entry, layer: Layer, sizes: dict[str, float]) -> dict[str, float]:
         """The least round sizes that pass; empty if there are none."""

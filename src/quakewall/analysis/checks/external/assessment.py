@@ -29,7 +29,7 @@ _UNDER_STATIC_LOAD = {
 _NEEDS_PHI = Note(
     "no-yield-acceleration",
     "The yield acceleration and the displacement need backfill.phi, since a geotechnical report's "
-    "pressure does not grow with kh.",
+    "pressure does not grow with kh. Neither is found: give that angle if displacement matters.",
 )
 
 
@@ -274,15 +274,21 @@ class Assessment:
     @cached_property
     def _estimates(self) -> Sliding:
         found = sliding_of(self.basis.context, self._ky, self.body.geometry)
-        if 0 < self._ky < self._own_ky:
-            deep = (
-                f"Overall stability gives ky = {self._ky:.3f}, below that of sliding on the base. "
-                "A rigid block is only indicative for so deep a mass, and is unsafe for soil "
-                "that loses strength. Confirm the displacement by a separate analysis of the "
-                "slope."
-            )
-            return replace(found, reason=f"{found.reason} {deep}")
-        return found
+        deep = self.deep_sliding
+        return replace(found, reason=f"{found.reason} {deep}") if deep else found
+
+    @property
+    def deep_sliding(self) -> str:
+        """The warning that the block slides on a deep surface, and not on the base; or empty."""
+        if not 0 < self._ky < self._own_ky:
+            return ""
+        return Note(
+            "deep-sliding-block",
+            f"Overall stability gives ky = {self._ky:.3f}, below that of sliding on the base. A "
+            "rigid block is only indicative for so deep a mass, and is unsafe for soil that loses "
+            "strength. Confirm the displacement by a separate analysis of the slope.",
+            self._ky,
+        )
 
     @cached_property
     def _force_sliding(self) -> Check:

@@ -66,8 +66,8 @@ def _assumed(case: Case, wall: Assessment) -> Iterator[str]:
         and case.wall.heel is None
     ):
         yield (
-            f"wall.toe is not given. {say(case.wall.projections[0], 'length')} is assumed. Build "
-            "that toe, or give the true one."
+            f"wall.toe is not given. {say(case.wall.projections[0], 'length')} is assumed, and a "
+            "shorter toe would be less safe. Build that toe, or give the true one."
         )
     if wall.body.ground.wet and case.water.front_depth is None and wall.basis.soil.embedment:
         yield (
@@ -111,7 +111,8 @@ def _left_out(case: Case, wall: Assessment) -> Iterator[str]:
         yield Note(
             "slab-force",
             f"Sliding is not checked, since a slab against the toe takes the horizontal load: "
-            f"{each}, with the checks' load factors. Design the slab and its supports for it.",
+            f"{each}, with the checks' load factors. The wall is unsafe unless the slab and its "
+            "supports are designed for that force.",
             max(forces.values()),
         )
 
@@ -283,6 +284,8 @@ def _of_movement(case: Case, wall: Assessment) -> Iterator[str]:
     if not (used := wall.sliding.used):
         return
     yield from used.warnings
+    if used.displacement and wall.deep_sliding:
+        yield wall.deep_sliding
     if wall.beyond_sliding and wall.limit is None:
         yield wall.beyond_sliding
     moved, tolerable = used.displacement or 0.0, case.seismic.tolerable_movement or math.inf

@@ -39,8 +39,9 @@ def search_warnings(outcome: Outcome) -> Iterator[str]:
     if outcome.endless < slip.value:
         yield Note(
             "endless-surface",
-            f"{subject} grows without end under the level ground. The check takes its limit, F = "
-            f"{outcome.endless:.2f}, which is on the safe side; the largest surface tried has "
+            f"{subject} grows without limit under the level ground. The check takes "
+            f"the limiting F = {outcome.endless:.2f}, which is on the safe side; the largest "
+            "surface tried has "
             f"{slip.value:.2f}. Confirm the strength and the depth of the weak ground.",
         )
     bishop, required = outcome.critical.bishop, outcome.task.condition.factors.required
@@ -55,7 +56,8 @@ def search_warnings(outcome: Outcome) -> Iterator[str]:
         yield Note(
             "bishop-governs",
             f"{subject} has no solution by Spencer's method, so the check takes Bishop's factor, "
-            "which balances moments but not horizontal forces. Compare it with another method.",
+            "which balances moments but not horizontal forces. That may be unsafe: compare "
+            "it with another method.",
         )
     elif slip.least_m < LEAST_M:
         yield Note(
@@ -113,8 +115,8 @@ def ground_warnings(static: Outcome, seismic: Outcome | None) -> Iterator[str]:
                     "slope-alone" if side == "behind" else "front-slope-alone",
                     f"The slope {side} the wall has a {condition.purpose} factor of safety of "
                     f"{factor:.2f} by itself, below the {condition.factors.required:.3g} required. "
-                    "That slip misses the wall and is not part of the verdict, but it is unsafe "
-                    "for the slope. Flatten or protect the slope.",
+                    "That slip misses the wall and is not part of the verdict, but it is unsafe: "
+                    "flatten or protect the slope.",
                     -factor,
                 )
                 break

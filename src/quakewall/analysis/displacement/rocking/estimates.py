@@ -33,9 +33,10 @@ from quakewall.stability.geometry import Geometry
 _MODEL = "prakash", cite("Prakash et al. (1995), a reconstruction", literature.PRAKASH)
 _EQUATION = "prakash-equation", "Prakash et al. (1995), eqs. 7 to 9"
 _CONSERVATIVE = (
-    "For comparison only. This model gathers movement in every cycle, even below ky, and is "
-    "usually far more conservative than the sliding block."
+    "For comparison only. This model adds displacement in every cycle, even below ky, and "
+    "is usually far more conservative than the sliding block."
 )
+_COMPARE = "Its result may be too high or too low: compare it with the sliding block."
 _LARGEST_CHARTED = 0.10  # of the height, in the paper's Table 10
 
 
@@ -72,7 +73,7 @@ def _shaking(context: Context, lacking: list[str]) -> tuple[float, int]:
         raise NotApplicable(f"It needs {', '.join(lacking)}.")
     pga = context.shared(peaks_of).pga
     if pga == 0:
-        raise NotApplicable("There is no shaking: give seismic.kh above 0.")
+        raise NotApplicable("The case is static: give seismic.kh above 0.")
     return pga, cycles
 
 
@@ -111,7 +112,8 @@ def _by_cycle(moved: Rocking) -> Graph:
         Series("By sliding", count, moved.sliding),
         Series("By rotation", count, moved.top - moved.sliding),
     )
-    return Graph("Movement cycle by cycle", Axis("Cycle"), Axis("Movement", "movement"), series)
+    moved_axis = Axis("Permanent displacement", "movement")
+    return Graph("Displacement cycle by cycle", Axis("Cycle"), moved_axis, series)
 
 
 def _left_out(context: Context, geometry: Geometry) -> list[str]:
@@ -137,19 +139,23 @@ def _warnings(
 ) -> Iterator[str]:
     if left_out := _left_out(context, geometry):
         yield Note(
-            "rocking-left-out", f"The sliding and rocking model leaves out {', '.join(left_out)}."
+            "rocking-left-out",
+            f"The sliding and rocking model leaves out {', '.join(left_out)}. {_COMPARE}",
         )
     if model.backfill is None:
-        yield "The backfill has no stiffness (backfill.vs), so the wall never swings back."
+        yield (
+            "The backfill has no stiffness, so the wall never swings back. That is on the safe "
+            "side. Give backfill.vs for a closer estimate."
+        )
     if warning := stiff_base_warning(model.base):
         yield warning
     if moved.pushed_back:
         yield (
             "In some cycles the wall swings back as far as it swung out, and gains nothing. "
-            "The model was not fitted to such shaking."
+            f"The model was not fitted to such a motion. {_COMPARE}"
         )
     if moved.top[-1] > _LARGEST_CHARTED * model.wall.height:
-        yield "The top moves by over a tenth of the height: read that as failure."
+        yield "The top moves by over a tenth of the height: read that as failure. Widen the base."
 
 
 def _beyond_the_paper(context: Context, kh: float) -> Iterator[str]:
@@ -165,10 +171,10 @@ def _beyond_the_paper(context: Context, kh: float) -> Iterator[str]:
             span = f"{say(low, kind)} to {say(high, kind)}"
             yield (
                 f"The {name}, {say(value, kind)}, lies outside the {span} that Prakash et al. "
-                "(1995) studied."
+                f"(1995) studied. {_COMPARE}"
             )
     if case.displacement.frequency != 1 or case.wall.type != "gravity":
-        yield "The sliding and rocking model was fitted to gravity walls shaken at 1 Hz."
+        yield f"The sliding and rocking model was fitted to gravity walls at 1 Hz. {_COMPARE}"
 
 
 def _equation_estimate(context: Context) -> Estimate:
@@ -176,8 +182,8 @@ def _equation_estimate(context: Context) -> Estimate:
     fill, base = _preset(case.backfill, "BF"), _preset(case.foundation, "BS")
     if not (fill and base):
         raise NotApplicable(
-            "They hold only for the paper's soils, unchanged: backfill.preset BF1 to BF3 and "
-            "foundation.preset BS1 to BS7."
+            "They hold only for the soils of Prakash et al. (1995), unchanged: backfill.preset "
+            "BF1 to BF3 and foundation.preset BS1 to BS7."
         )
     if (
         case.wall.type != "gravity"
@@ -186,7 +192,7 @@ def _equation_estimate(context: Context) -> Estimate:
     ):
         raise NotApplicable(
             "They hold only for a gravity wall with a vertical back and a level, dry, unloaded "
-            "backfill, shaken at 1 Hz."
+            "backfill, at 1 Hz."
         )
     kh, cycles = _shaking(context, [])
     try:
@@ -197,7 +203,7 @@ def _equation_estimate(context: Context) -> Estimate:
         *_EQUATION,
         fitted.displacement,
         f"at the top, by eq. {fitted.equation.number}",
-        warnings=("For comparison only. It can be several times off the paper's own tables.",),
+        warnings=("For comparison only. It can be several times off the authors' own tables.",),
         working=(equation_working(_EQUATION[1], fitted),),
     )
 

@@ -73,7 +73,7 @@ def through_records(
     if len(records) > 1:
         rule = "mean" if len(records) >= MEAN_FROM else "largest"
         note = (
-            f"Each headline number is the {rule} of the {len(records)} records. The working above "
+            f"Each peak value is the {rule} of the {len(records)} records. The working above "
             f"is that of {governing.records[0].record}, which gives the largest moment."
         )
         working = (*working, Working("Records", notes=(note,)))
@@ -97,7 +97,8 @@ def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]
     if names:
         text = f"The seismic increment leaves out {', '.join(names)}"
         if names == (LENGTH,):
-            warnings.append(Note("length-left-out", f"{text}, and takes it as semi-infinite."))
+            text += ", and takes it as semi-infinite, which is usually on the safe side."
+            warnings.append(Note("length-left-out", text))
         else:
             advice = "That may be unsafe: allow for it separately, or compare with the trial wedge."
             warnings.append(Note("elastic-left-out", f"{text}. {advice}"))

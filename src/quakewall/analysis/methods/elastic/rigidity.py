@@ -71,7 +71,7 @@ def _soil_modulus(context: Context) -> tuple[float, str]:
     shaken = [motion.free_field.column for motion in context.motions if motion.free_field]
     columns = shaken or [column_of(context.case, context.ground)]
     modulus = max(column.mean(column.modulus) for column in columns)
-    return modulus, "as shaken" if shaken else "at small strain"
+    return modulus, "strain-compatible" if shaken else "at small strain"
 
 
 def _warning(context: Context, flexibility: float) -> str:

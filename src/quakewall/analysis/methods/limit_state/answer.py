@@ -55,8 +55,9 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
     others = [warning for each in shaken.values() for warning in each.warnings]
     if thrust.horizontal < 0.999 * still.horizontal:
         others.append(
-            "Shaking towards the wall lowers this thrust. The wall must also carry the static "
-            "thrust, and shaking the other way, which is not analysed, can give more."
+            "Inertia towards the wall lowers this thrust, so it is unsafe by itself. Design for "
+            "the static thrust too, and check inertia away from the wall, which is not analysed "
+            "and can give more."
         )
     return Answer(
         loads=loads,
@@ -78,7 +79,7 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
         ),
         working=(
             *strengths_working(action, context.ground),
-            _undrawn(still.explain("With no shaking")),
+            _undrawn(still.explain("Static")),
             *(_shaken(each, kh, tried, kv, len(shaken)) for tried, each in shaken.items()),
             total,
             *resisting,
@@ -87,7 +88,10 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
 
 
 def _narrow_backfill(context: Context) -> list[str]:
-    instead = "The backfill is taken as semi-infinite, which overstates the thrust of a narrow one."
+    instead = (
+        "The backfill is taken as semi-infinite, which overstates the thrust of a narrow one. "
+        "That is on the safe side."
+    )
     return [left_out_note(LENGTH, instead)] if context.case.backfill.length else []
 
 
@@ -127,7 +131,8 @@ def _with_dry_backfill(
         f"Without the water table the wall's moment is {say(other.total_moment, 'moment')}, "
         f"against {say(loads.total_moment, 'moment')} with it. Water lightens this cohesive soil, "
         "and its own thrust acts lower than the seismic increment. The total shear and moment "
-        "cover both states. Check the wall's stability without [water] too.",
+        "cover both states, but the stability checks may be unsafe. Run the wall without the water "
+        "table too.",
         other.total_moment,
     )
     larger = replace(
@@ -161,9 +166,13 @@ def _total(
     sheet.given("length", {"H": ground.height})
     sheet.given("unit_weight", {"γw": WATER_UNIT_WEIGHT})
     sheet.given("number", {"kh": context.action.kh, "kh0": context.action.kh_unreduced})
-    sheet.step("Ph0", "Earth thrust with no shaking", "", still.horizontal, "force")
+    sheet.step("Ph0", "Earth thrust, static", "", still.horizontal, "force")
     sheet.step(
-        "Ph", "Earth thrust with shaking, for the governing kv", "", thrust.horizontal, "force"
+        "Ph",
+        "Earth thrust, static plus seismic, for the governing kv",
+        "",
+        thrust.horizontal,
+        "force",
     )
     if thrust.surcharge:
         sheet.step("Pq", "Of which from surcharge", "", thrust.surcharge, "force")

@@ -19,15 +19,18 @@ _NOTICEABLE = 1.05
 def steep_ground(setting: UniformBackfill) -> Iterator[str]:
     """Yield a warning for a mechanism, which has a value even where the ground cannot stand."""
     if abs(setting.slope) > setting.phi:
-        yield "The ground is steeper than φ, so it cannot stand on friction alone."
+        yield (
+            "The ground is steeper than φ, so it cannot stand on friction alone. That is unsafe "
+            "unless cohesion holds it: check the slope's own stability."
+        )
 
 
 def hidden_slide(s: UniformBackfill, sides: Sides) -> Iterator[str]:
     """Yield a warning for a rule that has an active value past the limit."""
     if past_the_limit(s.phi, s.kh, s.kv, s.slope) and sides["active"].k is not None:
         yield (
-            "Endless cohesionless ground would slide, which the active value hides. Compare the "
-            "trial wedge, with the height at which the slope levels off."
+            "A semi-infinite cohesionless backfill would slide, so the active value is unsafe. "
+            "Compare the trial wedge, with the height at which the slope levels off."
         )
 
 
@@ -39,7 +42,10 @@ def overstated_passive(
         cohesion = setting.cohesion_ratio if cohesive else 0.0
         curved = chen_liu(*setting.angles, "passive", cohesion=cohesion)
         if plane is not None and plane > _NOTICEABLE * curved > 0:
-            text = "A plane wedge overstates this passive resistance: use a curved slip surface."
+            text = (
+                "A plane wedge overstates this passive resistance, which is unsafe. Use a curved "
+                "slip surface."
+            )
             yield Note("passive-overstated", text, plane / curved)
 
 
@@ -50,8 +56,8 @@ def with_passive_warning(
     soil = uniform_soil(ground)
     if ground.delta > soil.phi / 3 + 1e-9:
         return found.warning(
-            "With wall friction above φ/3, a plane wedge overestimates passive resistance. "
-            "Use the slip-line value."
+            "With wall friction above φ/3, a plane wedge overestimates passive resistance, which "
+            "is unsafe. Use the slip-line value."
         )
     if not (ground.delta or ground.slope or ground.batter):
         return found

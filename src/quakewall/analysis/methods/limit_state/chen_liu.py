@@ -93,7 +93,7 @@ def _write(sheet: Sheet, soil: UniformSoil, found: Sandwich) -> None:
         sheet.step(symbol, f"Critical apex angle of the {zone}", "", angle, "angle")
     formula = ""
     if soil.cohesion or soil.load:
-        sheet.step("Kγ", "Part of K from the soil's weight", "", found.weight)
+        sheet.step("Kγ", "Part of the coefficient from the soil's weight", "", found.weight)
         sheet.step("Kq", "Part from the surcharge", "", found.surcharge)
         sheet.step("Kc", "Part from cohesion and adhesion", "", found.cohesion)
         formula = "{Kγ} + {Kq} + {Kc}"
@@ -127,13 +127,16 @@ def _run(context: Context) -> Answer:
             passive_curve(ground.height, soil.phi, kind, resistance), kind
         )
     except NoSolution as error:
-        values, working = {}, Working("Passive force against movement", (str(error),))
+        values, working = {}, Working("Passive force against displacement", (str(error),))
     return replace(answer, values=answer.values | values, working=(*answer.working, working))
 
 
 def _omissions(s: UniformBackfill, sides: tuple[Side, ...]) -> Iterator[str]:
     if s.cohesion_ratio and "active" in sides:
-        yield "There is no tension crack, so the active value is unsafe, and can be negative."
+        yield (
+            "There is no tension crack, so the active value is unsafe, and can be negative. Use "
+            "the trial wedge."
+        )
 
 
 COEFFICIENT = CoefficientRule(

@@ -103,7 +103,8 @@ def with_mobilised_friction(
         return found
     return found.warning(
         "The wall lies inside the Rankine zone, so soil sticks to it and mobilises less than the "
-        "full wall friction. The working gives the δ that is used."
+        "full wall friction. The full value would be unsafe, so the calculation uses the lower δ, "
+        "and nothing more is needed."
     )
 
 
@@ -112,8 +113,8 @@ def with_slope_warning(found: Thrust, ground: Ground) -> Thrust:
     if not ground.slope or abs(ground.slope) <= uniform_soil(ground).phi + 1e-9:
         return found
     return found.warning(
-        "The ground is steeper than φ, so it cannot stand on friction alone. "
-        "Check the slope's own stability."
+        "The ground is steeper than φ, so it cannot stand on friction alone. That is unsafe "
+        "unless cohesion holds it: check the slope's own stability."
     )
 
 
@@ -176,7 +177,7 @@ def _unit_weights(sheet: Sheet, ground: Ground, soil: UniformSoil) -> None:
     shaken, water = ("{γd}", "without") if ground.pervious else ("{γsat}", "with")
     for symbol, label, wet, value in (
         ("γ", "Effective unit weight", "({γsat} − {γw})", soil.effective),
-        ("γs", f"Unit weight that is shaken, {water} the pore water", shaken, soil.shaken),
+        ("γs", f"Unit weight for inertia, {water} the pore water", shaken, soil.shaken),
     ):
         formula = f"(1 − {{λ}})·{{γm}} + {{λ}}·{wet}" if one else ""
         sheet.step(

@@ -32,7 +32,8 @@ def friction_warnings(action: Action, ground: Ground) -> tuple[str, ...]:
         return ()
     return (
         f"{rules.name} limits active wall friction to {rules.wall_friction.active_words}, so "
-        f"{say(allowed, 'angle')} is used in place of {say(ground.delta, 'angle')}.",
+        f"{say(allowed, 'angle')} is used in place of {say(ground.delta, 'angle')}. The lower "
+        "value is on the safe side, and nothing more is needed.",
     )
 
 

@@ -47,7 +47,8 @@ _FORMULAS = {
 _FLAT_FORMULA = "cos({φ} − {θ} − {α})²/(cos({θ})·cos({α})²·cos({δ} + {α} + {θ}))"
 UNSTABLE = (
     "The slope is unstable: slope + θ exceeds φ, which is past the limit of Mononobe-Okabe. "
-    "Eurocode's value there no longer grows with the slope. Check the slope's own stability."
+    "Eurocode's value there no longer grows with the slope, so it may be unsafe. Check the slope's "
+    "own stability."
 )
 
 
@@ -99,7 +100,7 @@ def _run(context: Context) -> Answer:
     beside = f"The trial wedge has no solution. {wedge.reason}"
     if wedge.answer is not None:
         ours, theirs = (say(each.loads.thrust, "force") for each in (answer, wedge.answer))
-        beside = f"Beside Eurocode's {ours}, the trial wedge gives {theirs}."
+        beside = f"Beside Eurocode's {ours}, the trial wedge gives {theirs}. The larger is safe."
     return replace(answer, warnings=(*answer.warnings, beside))
 
 

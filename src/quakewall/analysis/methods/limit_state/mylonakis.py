@@ -27,7 +27,7 @@ from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
 _UNSAFE = (
     "With this batter and wall friction the horizontal thrust is not on the safe side: a plane "
-    "wedge gives a worse value."
+    "wedge gives a worse value. Use Mononobe-Okabe or the trial wedge."
 )
 _GROUND = "asin(sin({β} ± {θ})/sin({φ}))"
 _WALL = "asin(sin({δ})/sin({φ}))"

@@ -86,7 +86,8 @@ def _too_smooth(ground: Ground, needed: float, outcome: str) -> tuple[str, ...]:
         return ()
     return (
         f"Rankine's state needs a wall friction of {say(needed, 'angle')}, and the wall has "
-        f"{say(ground.delta, 'angle')}, so this {outcome}.",
+        f"{say(ground.delta, 'angle')}, so this {outcome}. That is unsafe: use a method that takes "
+        "the wall friction.",
     )
 
 
@@ -141,7 +142,12 @@ def _explain(
         sheet.step("σ0", "Pressure at the top", "", state.pressure[0], "stress")
         straight = "½·({σ0} + max({σH}, 0))·{H}"
     sheet.step(
-        "P′", "Thrust by the paper's straight diagram", straight, state.formula, "force", source
+        "P′",
+        "Thrust by the straight diagram of Nian et al.",
+        straight,
+        state.formula,
+        "force",
+        source,
     )
     sheet.step("P", "Thrust, the area of the true diagram", "", state.thrust, "force", "")
     horizontal = state.thrust * math.cos(slope)
@@ -213,16 +219,25 @@ def _coefficient(s: UniformBackfill, side: Side) -> float:
 
 def _omissions(s: UniformBackfill, sides: tuple[Side, ...]) -> Iterator[str]:
     if s.delta != s.slope:
-        yield "The thrust is parallel to the slope: delta is left out."
+        yield (
+            "The thrust is parallel to the slope: delta is left out. That is unsafe on a wall "
+            "with less friction than the slope's angle: use another method there."
+        )
 
 
 def _reversed_inertia(s: UniformBackfill, sides: Sides) -> Iterator[str]:
     if s.kh and (passive := sides["passive"].k) is not None:
         other = COEFFICIENT(replace(s, kh=-s.kh), "passive").k
         if other is None:
-            yield "With the horizontal inertia reversed, the passive ground itself slides."
+            yield (
+                "With the horizontal inertia reversed, the passive ground itself slides. It is "
+                "unsafe to count on its resistance."
+            )
         elif other < passive * (1 - 1e-6):
-            yield f"With the horizontal inertia reversed, passive K falls to {other:.4g}."
+            yield (
+                f"With the horizontal inertia reversed, K_PE falls to {other:.4g}. Use that "
+                "value, which is on the safe side."
+            )
 
 
 COEFFICIENT: CoefficientRule = CoefficientRule(

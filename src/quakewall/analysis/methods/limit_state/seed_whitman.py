@@ -36,7 +36,7 @@ def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) 
         sheet.given("number", {"kh": kh, "Ka": still.coefficient})
         sheet.given("force", {"Ph0": still.horizontal})
         if ground.wet:
-            sheet.step("m", "Shaken weight over effective weight", "", magnified, source="")
+            sheet.step("m", "Weight for inertia, over effective weight", "", magnified, source="")
         sheet.step("K", K_LABEL, "{Ka} + 0.75·{kh}" + ("·{m}" if ground.wet else ""), k)
         sheet.step("Ph", "Horizontal thrust", "{Ph0}·{K}/{Ka}", still.horizontal * growth, "force")
         return Working(title, steps=sheet.steps)
@@ -57,16 +57,29 @@ def _run(context: Context) -> Answer:
         replace(context, action=replace(context.action, kv=0.0)), thrust, passive=False
     )
     kh = context.action.kh * uniform_soil(context.ground).magnified
-    cautions = {
-        f"{'Under water, the equivalent ' if context.ground.wet else ''}kh = {kh:.3g} is above "
-        f"{LARGEST_KH}, where this rule underestimates the thrust.": kh > LARGEST_KH,
-        "The increment was fitted for level ground behind a vertical wall; slope and batter enter "
-        "the static part only.": context.ground.slope or context.ground.batter,
-        "The rule has no term for kv, which is left out.": context.action.kv,
-        "Endless cohesionless ground would slide in this shaking, which the rule hides. Compare "
-        "the trial wedge.": mononobe_okabe.goes_past_the_limit(context),
-    }
-    return replace(answer, warnings=(*answer.warnings, *filter(cautions.get, cautions)))
+    return replace(answer, warnings=(*answer.warnings, *_warnings(context, kh)))
+
+
+def _warnings(context: Context, kh: float) -> Iterator[str]:
+    """Yield a warning for each way in which the case lies outside the rule."""
+    ground, advice = context.ground, "Use Mononobe-Okabe or the trial wedge."
+    if kh > LARGEST_KH:
+        yield (
+            f"{'Under water, the equivalent ' if ground.wet else ''}kh = {kh:.3g} is above "
+            f"{LARGEST_KH}, where this rule underestimates the thrust. That is unsafe. {advice}"
+        )
+    if ground.slope or ground.batter:
+        yield (
+            "The increment was fitted for level ground behind a vertical wall; slope and batter "
+            f"enter the static part only. That may be unsafe. {advice}"
+        )
+    if context.action.kv:
+        yield f"The rule has no term for kv, which is left out. That may be unsafe. {advice}"
+    if mononobe_okabe.goes_past_the_limit(context):
+        yield (
+            "A semi-infinite cohesionless backfill would slide in this earthquake, so the rule is "
+            "unsafe. Compare the trial wedge."
+        )
 
 
 def _coefficient(s: UniformBackfill, side: Side) -> float:

@@ -45,7 +45,7 @@ _COLUMNS = (
     Column("Chen-Liu (unsafe side)", "number"),
     Column("Slip-line (exact)", "number"),
     Column("Mylonakis (safe side)", "number"),
-    Column("Width of the bracket", "fraction"),
+    Column("Gap between the bounds", "fraction"),
 )
 
 
@@ -73,9 +73,13 @@ def _run(context: Context) -> Answer:
             unsafe, exact, safe = (float(f(*arguments)) for f in (chen_liu, slip_line, mylonakis))
             rows.append((side.capitalize(), kv, unsafe, exact, safe, abs(safe - unsafe) / exact))
             values |= {f"{side}_chen_liu": Value(unsafe), f"{side}_mylonakis": Value(safe)}
-    note = "K for the weight of the same cohesionless soil, by a mechanism and a stress field."
-    bracket = Working("The bracket", (note,), tables=(Table("K", _COLUMNS, tuple(rows)),))
-    return replace(answer, values=answer.values | values, working=(*answer.working, bracket))
+    note = "The coefficient for the same cohesionless soil, by a mechanism and by a stress field."
+    bounds = Working(
+        "Upper and lower bounds",
+        (note,),
+        tables=(Table("Earth pressure coefficient", _COLUMNS, tuple(rows)),),
+    )
+    return replace(answer, values=answer.values | values, working=(*answer.working, bounds))
 
 
 def _sticking(s: UniformBackfill, sides: Sides) -> Iterator[str]:
@@ -83,7 +87,8 @@ def _sticking(s: UniformBackfill, sides: Sides) -> Iterator[str]:
         if found.k is not None and (used := mobilised_friction(*s.angles, side)) < s.delta:
             yield (
                 f"On the {side} side soil sticks to the wall and mobilises only δ = {used:.1f}°. "
-                "K·cos(delta) is the exact normal force; give that δ for the whole thrust."
+                "The coefficient times cos(delta) gives the exact normal force, but the full wall "
+                "friction would be unsafe. Give that δ for the whole thrust."
             )
 
 

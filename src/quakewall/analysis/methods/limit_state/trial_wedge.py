@@ -37,9 +37,10 @@ from quakewall.pressure.limit_state.uniform_soil import uniform_soil
 
 _SLICE = "[{V}·sin({ρ} ∓ {φ}) + {F}·cos({ρ} ∓ {φ}) ∓ {c}·{L}·cos({φ})]/cos({ρ} ∓ {φ} − {α} ∓ {δ})"
 _ADHESION = " ∓ {Ca}·sin({ρ} ∓ {φ} − {α})/cos({ρ} ∓ {φ} − {α} ∓ {δ})"
-_UNSTABLE = (
-    "The slope is unstable on friction alone: slope + θ exceeds φ. The thrust is that of the worst "
-    "plane through the heel; check the slope's own stability, on deeper surfaces too."
+_UNSTABLE = Note(
+    "slope-unstable",
+    "The slope is unstable on friction alone (slope + θ exceeds φ). A slip deeper than the trial "
+    "wedge may be less safe: check the slope's own stability.",
 )
 
 
@@ -149,7 +150,7 @@ def _write_slice(sheet: Sheet, wedge: Wedge, index: int, where: str) -> None:
     weight = shaken = "{W}"
     if wedges.ground.wet and wedges.shaking:
         shaken = "{Ws}"
-        sheet.step("Ws", f"Weight that is shaken{where}", "", soil.imag / wedges.shaking, "force")
+        sheet.step("Ws", f"Weight that has inertia{where}", "", soil.imag / wedges.shaking, "force")
     if load:
         sheet.step("Q", f"Surcharge{where}", "", load.real / wedges.gravity, "force")
         weight, shaken = "({W} + {Q})", f"({shaken} + {{Q}})"

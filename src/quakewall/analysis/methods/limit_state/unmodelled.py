@@ -46,11 +46,14 @@ def unmodelled(
     if not names:
         return (), ()
     instead = {
-        LAYERS: "One soil of their mean strength and weight stands in for them.",
-        COHESION: "The soil has friction alone, with no adhesion and no crack.",
+        LAYERS: "One soil of their mean strength and weight replaces them, which may be unsafe.",
+        COHESION: "The soil has friction alone, with no adhesion and no crack. That is usually "
+        "on the safe side.",
         PARTIAL_WATER: "Weights above and below the water table are averaged over the wedge; "
-        "the water's own pressure is included.",
-        LOCAL_LOADS: "Their thrust is missing from this result; the trial wedge has it.",
-        BROKEN_SLOPE: f"The first stretch, at {say(ground.slope, 'angle')}, goes on for ever.",
+        "the water's own pressure is included. That may be unsafe.",
+        LOCAL_LOADS: "Their thrust is missing from this result, which is unsafe.",
+        BROKEN_SLOPE: f"The first stretch, at {say(ground.slope, 'angle')}, is taken as "
+        "semi-infinite. That is unsafe if the ground beyond it is steeper.",
     }
-    return names, tuple(left_out_note(name, instead[name]) for name in names)
+    advice = "Use the trial wedge, which models this."
+    return names, tuple(left_out_note(name, f"{instead[name]} {advice}") for name in names)

@@ -60,7 +60,7 @@ def _model_working(model: Continuum, field: FreeField) -> Working:
     sheet.given("length", {"H": beam.height})
     label = "Mean bending stiffness of the wall"
     sheet.step("EI", label, "", beam.stiffness.mean(), "bending_stiffness")
-    label = "Mean shear modulus of the soil, as shaken"
+    label = "Mean shear modulus of the soil, strain-compatible"
     sheet.step("G", label, "", column.mean(column.modulus), "modulus")
     mode = field.column.first_mode
     sheet.step("f1", "First frequency of the soil", "", mode.frequency / math.tau, "frequency")

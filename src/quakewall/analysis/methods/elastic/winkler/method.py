@@ -65,7 +65,7 @@ def _without_record(context: Context) -> Answer:
     answer = single_frequency(context, *sine)
     amplitude = answer.values["surface_acceleration"].value
     warnings = [
-        "For comparison only, never for design: one sine wave stands in for the earthquake, with "
+        "For comparison only, never for design: one sine wave replaces the earthquake, with "
         f"{say(sine[0], 'ground_velocity')}, {say(sine[1], 'time')} and a peak of "
         f"{say(amplitude, 'acceleration')}. Give a record for a design load."
     ]
