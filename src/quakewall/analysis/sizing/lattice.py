@@ -87,7 +87,8 @@ class Lattice:
     def best_of(self, points: Iterable[Point]) -> Point:
         """Return the cheapest of these points that passes, or else the one that comes nearest."""
         listed = list(points)
-        ordered = [listed[i] for i in np.argsort(self.base_cost(np.array(listed)), kind="stable")]
+        order = np.argsort(self.base_cost(np.array(listed)), kind="stable")
+        ordered: list[Point] = [listed[index] for index in order]
         passing = (point for point in ordered if not self._try(point, True).shortfall)
         return next(passing, None) or min(ordered, key=lambda point: self._tried[point].rank)
 

@@ -235,8 +235,8 @@ class _Search:
     def _why(self, found: int, governing: tuple[Check, ...]) -> str:
         if not governing:
             return "The wall's own shape governs: no narrower base fits it."
-        narrower = self._said(found - 1)
-        return f"{title_of(governing[0]).capitalize()} governs. At {narrower}, {how_it_fails(governing[0])}"
+        title, narrower = title_of(governing[0]).capitalize(), self._said(found - 1)
+        return f"{title} governs. At {narrower}, {how_it_fails(governing[0])}"
 
     def _why_none(self, tried: list[int], nearest: int, governing: tuple[Check, ...]) -> str:
         failures = [{check.id for check in failing(self.wall(i).checks)} for i in tried]
