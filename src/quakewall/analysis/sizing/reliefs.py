@@ -131,7 +131,7 @@ def changes_for(context: SearchContext, governing: Iterable[Check]) -> Iterator[
     """
     case, checks = context.case, list(governing)
     words = {word for check in checks for word in check.id.split("-")}
-    situations = {check.situation for check in checks}
+    situations: set[str] = {check.situation for check in checks}
     sliding, bearing = bool(words & {"sliding", "displacement"}), "bearing" in words
     yield from _of_conventions(case, bearing, situations)
     if "seismic" in situations:

@@ -154,10 +154,9 @@ class _Search:
             fits = [w for w in self.widths if w <= (sizing.width or math.inf)]
             return _Search(context, self.step, fits).rough()
 
-        found = sizing.case and (
-            sizing.width or 0.0,
-            concrete_of(Section(self.context, sizing.case)),
-        )
+        found = None
+        if sizing.case is not None and sizing.width is not None:
+            found = (sizing.width, concrete_of(Section(self.context, sizing.case)))
         changes = [*reliefs.changes_for(self.context, sizing.governing), *self._changes_of_shape()]
         helps = reliefs.reliefs_of(self.context, changes, sizer, found)
         reason = f"{sizing.reason} {reliefs.explanation(self.case, sizing.width, helps)}"
