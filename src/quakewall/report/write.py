@@ -14,10 +14,9 @@ from typing import Any
 from quakewall.analysis.results import Results
 from quakewall.core.characters import printable
 from quakewall.core.files import write_whole
-from quakewall.report.destinations import check_report_name, paper_named, refuse_inputs
+from quakewall.report.destinations import check_report_name, refuse_inputs
 from quakewall.report.logo import logo_of, unreadable
-from quakewall.report.parts.composer import Scope
-from quakewall.report.parts.outline import document_of, most_pages
+from quakewall.report.parts.outline import documents_of, most_pages, paper_of
 from quakewall.report.typesetting.document import Logo
 from quakewall.report.typesetting.markup import mathml, typst_math
 from quakewall.report.typesetting.notation import Row
@@ -26,7 +25,9 @@ from quakewall.report.typesetting.steps import Maths
 # Any character but Latin, Greek, Cyrillic, punctuation and mathematics needs the system's fonts.
 _OTHER_SCRIPT = re.compile("[^\x00-\u04ff\u1e00-\u22ff\ufffd]")
 # The symbols that sentences use, each as a base and its subscript.
-_SYMBOL = re.compile(r"\b(k)([hvy])\b|\b(K|PGA)_([AP]E?|0|M)\b|\b(M)([or])\b")
+_SYMBOL = re.compile(
+    r"\b(?:(k)([hvy])|(K|PGA)_([AP]E?|0|M)|(M)([or])|(β)(m)|(H)(w)|(z)(n)|(l)(x)|([cdδ])(b)|(ψ)([tesg]))\b"
+)
 _MEDIA = {"png": "image/png", "svg": "image/svg+xml"}
 
 
@@ -85,7 +86,8 @@ def _html(results: Results, full: bool, logo: Logo | None) -> str:
     )
     environment.filters["image"] = lambda svg: _address(svg.encode(), "svg")
     environment.filters["prose"] = lambda text: Markup(_SYMBOL.sub(_lowered, escape(text)))
-    data = _data(document_of(results, full), lambda row: Markup(mathml(row)))
+    document = next(documents_of(results, full, paper_of(results)))
+    data = _data(document, lambda row: Markup(mathml(row)))
     data["logo"] = logo and _address(logo.content, logo.format)
     return environment.from_string(_template("report.html")).render(data)
 
@@ -94,7 +96,7 @@ def _pdf(results: Results, paper: str | None, full: bool, logo: Logo | None) -> 
     """Set the report in ever narrower scopes, until it keeps within its pages."""
     import typst
 
-    size = paper_named(paper or ("letter" if results.case.units == "us" else "a4"))
+    size = paper_of(results, paper)
     settings = {"paper": size, "symbol": _SYMBOL.pattern, "logo": logo and f"logo.{logo.format}"}
     source: Any = _template("report.typ").encode()
     # Typst resolves its root, by default the working folder, which fails on a virtual drive.
@@ -106,9 +108,8 @@ def _pdf(results: Results, paper: str | None, full: bool, logo: Logo | None) -> 
                 typst.compile(trial, root=root, ignore_system_fonts=True)
             except RuntimeError:
                 raise unreadable(results.case) from None
-        for scope in Scope:
-            document = _data(document_of(results, full, scope), typst_math)
-            data = json.dumps(document | settings, ensure_ascii=False)
+        for document in documents_of(results, full, size):
+            data = json.dumps(_data(document, typst_math) | settings, ensure_ascii=False)
             pdf = typst.compile(
                 source,
                 root=root,

@@ -253,10 +253,10 @@ class _Terms:
                 "m", "Inclination of the load", f"1 − {h}/{normal}", m, source=self._source
             )
         self._factor("q", "iq", "Inclination factor for overburden", "{m}²", m**2)
-        self._factor("γ", "iγ", "Bearing factor for weight", "{m}³", m**3)
+        self._factor("γ", "iγ", "Inclination factor for weight", "{m}³", m**3)
         formula = "{iq} − (1 − {iq})/({Nc}·tan({φ}))"
         self._factor(
-            "c", "ic", "Bearing factor for cohesion", formula, m**2 - (1 - m**2) / (nc * tan)
+            "c", "ic", "Inclination factor for cohesion", formula, m**2 - (1 - m**2) / (nc * tan)
         )
 
     def _meyerhof_inclination(self) -> None:
@@ -268,7 +268,7 @@ class _Terms:
         self._factor("cq", "iq", label, "(1 − {α}/90°)²", (1 - angle / 90) ** 2)
         if not self.soil.undrained:
             value = max(1 - angle / self.soil.phi, 0.0) ** 2
-            self._factor("γ", "iγ", "Bearing factor for weight", "max(1 − {α}/{φ}, 0)²", value)
+            self._factor("γ", "iγ", "Inclination factor for weight", "max(1 − {α}/{φ}, 0)²", value)
 
     def _depth(self, nc: float) -> None:
         """Depth factors take the whole width, so that eccentricity cannot raise them."""
@@ -289,7 +289,7 @@ class _Terms:
             formula = f"1 + 2·tan({{φ}})·(1 − sin({{φ}}))²·{k}"
             self._factor("q", "dq", "Depth factor for overburden", formula, dq, _VESIC)
             formula, dc = "{dq} − (1 − {dq})/({Nc}·tan({φ}))", dq - (1 - dq) / (nc * math.tan(phi))
-            self._factor("c", "dc", "Bearing factor for cohesion", formula, dc, _VESIC)
+            self._factor("c", "dc", "Depth factor for cohesion", formula, dc, _VESIC)
 
     def _slope(self) -> None:
         """The ground counts as far as Prandtl's mechanism under the whole base reaches."""
@@ -306,7 +306,7 @@ class _Terms:
         self._factor("qγ", "gq", label, "(1 − tan({β}))²", value, _VESIC)
         value = 1 - 2 * math.radians(fall) / (math.pi + 2)
         self._factor(
-            "c", "gc", "Bearing factor for cohesion", "1 − π·{β}/(90°·(π + 2))", value, _VESIC
+            "c", "gc", "Slope factor for cohesion", "1 − π·{β}/(90°·(π + 2))", value, _VESIC
         )
 
     def _soil_inertia(self) -> None:

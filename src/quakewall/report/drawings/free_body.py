@@ -11,9 +11,9 @@ from quakewall.stability.loads import Resultant
 from quakewall.stability.polygons import Point
 
 # In pixels.
-_WIDTH, _BOX, _MARGIN, _KEY = 720, (260, 150), 78, 424
+_WIDTH, _BOX, _MARGIN, _KEY = 720, (260, 175), 78, 424
 _SHORTEST, _LONGEST, _TAG, _ROW, _ARC = 24, 44, 8, 17.5, 13
-_ABOVE, _GAP, _DIAGRAM = 14, 8, 30
+_ABOVE, _GAP, _DIAGRAM, _BESIDE_HEEL = 14, 8, 30, 44
 
 
 def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
@@ -44,7 +44,10 @@ def free_body_svg(geometry: Geometry, detail: Detail, system: System) -> str:
             drawn.append(_arrow(canvas, force, largest, drawn, colour))
         elif couple:
             size = show(abs(couple), "moment", system, 3)
-            drawn.append(_arc(canvas, force.point, couple, drawn, colour))
+            centre = canvas.at(*force.point)
+            if force.point[1] > geometry.height:  # clear of the ground's forces at the toe
+                centre = (canvas.at(*geometry.heel)[0] + _BESIDE_HEEL, centre[1])
+            drawn.append(_arc(canvas, centre, couple, drawn, colour))
         if _size(force) or couple:
             tags.append((drawn[-1], tag, colour))
         canvas.text((_WIDTH - 4, y), size, "end")
@@ -97,9 +100,11 @@ def _size(force: Force) -> float:
     return math.hypot(force.horizontal, force.vertical)
 
 
-def _arc(canvas: Canvas, point: Point, couple: float, taken: Sequence[Point], colour: str) -> Point:
+def _arc(
+    canvas: Canvas, centre: Point, couple: float, taken: Sequence[Point], colour: str
+) -> Point:
     """Draw a moment as a curved arrow, and return the place of its tag, in front of it."""
-    x, y = canvas.at(*point)
+    x, y = centre
     angles = [angle * math.copysign(1, couple) for angle in range(-120, 121, 20)]
     arc = [
         (x - _ARC * math.cos(math.radians(a)), y + _ARC * math.sin(math.radians(a))) for a in angles

@@ -1,5 +1,7 @@
 """The wall's section to scale, with its bars labelled."""
 
+import math
+
 from quakewall.analysis.results import Results
 from quakewall.report.drawings.bar_layout import Dimension, Label, drawn_points, layout_of
 from quakewall.report.drawings.canvas import FAINT, INK, LINE, LOAD, WATER, Canvas, text_width
@@ -84,4 +86,13 @@ def _dimension(canvas: Canvas, dimension: Dimension) -> None:
     for x, y in (start, end):
         across = ((x - 7, y), (x + 4, y)) if dimension.upright else ((x, y - 7), (x, y + 7))
         canvas.line(across, FAINT, 0.5)
-    canvas.dimension(start, end, dimension.text)
+    if text_width(dimension.text) < math.dist(start, end):
+        canvas.dimension(start, end, dimension.text)
+        return
+    # A label that is longer than its dimension clears the ticks.
+    canvas.dimension(start, end)
+    x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    if dimension.upright:
+        canvas.text((x - 12, y), dimension.text, "middle", turn=-90)
+    else:
+        canvas.text((x, y + 13), dimension.text, "middle")

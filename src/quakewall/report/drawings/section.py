@@ -92,6 +92,8 @@ def _canvas(results: Results, tallest: float) -> Canvas:
     scale = min(tallest / (bottom + crest), (room - _BEHIND) / (rear - front))
     scale = min(scale, max(1.2 * tallest - rise(scale), 0.8 * tallest) / bottom)
     highest = tallest if ground.surcharges else tallest / 4
+    if results.case.backfill.slope_height and rise(scale) < 0.6 * tallest:
+        highest = tallest  # the top of the slope is shown, with its height
     above = 22 + section_loads.headroom(ground) + min(rise(scale), highest)
     above = max(above, scale * crest + (52 if results.geometry.loads else 32))
     return Canvas(scale, (_LEFT + ahead - scale * front, above))

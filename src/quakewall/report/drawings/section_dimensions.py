@@ -11,6 +11,7 @@ from quakewall.report.drawings.canvas import FAINT, Canvas, spread, text_width
 
 ROW = 23  # pixels from one chain of dimensions to the next
 _LEAST = 1e-6  # m
+_MOST_LAYERS, _LAYERS_AT = 6, 205  # layers with a dimension, and its pixels from the right edge
 
 
 class _Span(NamedTuple):
@@ -163,8 +164,15 @@ def _faces(canvas: Canvas, results: Results) -> None:
 
 
 def _ground(canvas: Canvas, results: Results, right: float) -> None:
-    """Draw the depth of the water table, and the height of a slope that levels off."""
+    """Draw the layers' thicknesses, the depth of the water, and the height of a slope."""
     ground, system = results.ground, results.case.units
+    bottoms = [min(stratum.bottom, ground.height) for stratum in ground.strata]
+    for number, (top, bottom) in enumerate(pairwise([0.0, *bottoms]), 1):
+        span = _Span(
+            top, bottom, _length(bottom - top, system), f"backfill.layers[{number}].thickness"
+        )
+        if 1 < len(bottoms) <= _MOST_LAYERS:
+            _upright(canvas, span, right - _LAYERS_AT, side=-1)
     if ground.water_depth <= ground.height:
         span = _Span(0, ground.water_depth, _length(ground.water_depth, system), "water.depth")
         _upright(canvas, span, right - 5, side=-1)

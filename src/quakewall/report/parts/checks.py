@@ -6,7 +6,7 @@ from itertools import takewhile
 from string import ascii_uppercase
 
 from quakewall.analysis.results import Results
-from quakewall.core.working import Step
+from quakewall.core.working import Step, Working
 from quakewall.report.drawings.free_body import free_body_svg
 from quakewall.report.parts.composer import Composer, Scope
 from quakewall.report.parts.verdict_steps import steps_of
@@ -37,10 +37,11 @@ def stability(out: Composer, results: Results) -> None:
     if out.scope < Scope.LEAST:
         out.contents(wall)
     asides = [part for part in thrusts if part.aside]
-    # The last thrust is seismic, so that its steps include those of the static ones.
-    deciding = [part for part in reversed(thrusts) if not part.aside]
-    out.working(deciding[:1], drawn=False)
-    out.working(deciding[1:], drawn=False, abridged=True)
+    # A seismic thrust is worked first, since its steps include those of the static ones.
+    deciding = [part for part in thrusts if not part.aside]
+    first = max(deciding, key=lambda part: len(part.steps) + _is_seismic(part), default=None)
+    out.working(filter(None, [first]), drawn=False)
+    out.working((part for part in deciding if part is not first), drawn=False, abridged=True)
     worked = _worked(checks, out.scope)
     cases = _load_cases(out, results, checks, worked)
     out.heading(2, "Checks")
@@ -50,6 +51,10 @@ def stability(out: Composer, results: Results) -> None:
             _check(out, check, cases.get(check.detail.forces, ""), check in worked)
     for part in asides if out.scope < Scope.GOVERNING else ():
         out.brief(f"{part.title}, for a calculation of settlement:", part.steps)
+
+
+def _is_seismic(thrust: Working) -> bool:
+    return any(step.inputs["kh"].value for step in thrust.steps if "kh" in step.inputs)
 
 
 def _worked(checks: Sequence[Check], scope: Scope) -> list[Check]:
@@ -111,7 +116,7 @@ def _check(out: Composer, check: Check, case: str, worked: bool) -> None:
     working = check.detail.working
     steps = steps_of(check)[len(_resultant(working.steps)) :]
     out.check_heading(check, f" (case {case})" if case else "")
-    if worked:
+    if worked or (len(steps) == 1 and out.scope < Scope.GOVERNING):
         out.worked_checks.add(check.id)
         out.say(*(note for note in working.notes[1:] if note != check.reason))
         out.steps(steps, fresh_only=True)

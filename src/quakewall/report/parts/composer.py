@@ -1,6 +1,5 @@
 """Gathers the report's blocks, numbers its headings, and prints each piece of working once."""
 
-import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from enum import IntEnum
@@ -10,6 +9,7 @@ from quakewall.core.units import System
 from quakewall.core.working import Graph, Step, Table, Working
 from quakewall.report.plots.sheet import graphs_svg
 from quakewall.report.summaries.check_rows import check_row
+from quakewall.report.typesetting.breaking import width_of
 from quakewall.report.typesetting.document import (
     Block,
     Brief,
@@ -24,7 +24,7 @@ from quakewall.report.typesetting.input_names import without_keys
 from quakewall.report.typesetting.steps import DIGITS, Line, line_of
 from quakewall.stability.check import Check
 
-_HALF_A_LINE = 46  # characters of a label and its source
+_NARROW, _SHORT_VALUE = 39, 11  # characters of a label with its source, and ems of a value
 _VERDICTS = {"pass": "Passes", "fail": "FAILS", "replaced": "Replaced"}
 
 
@@ -118,7 +118,7 @@ class Composer:
     def table(self, table: Table, significant: int = 3, strong: Collection[int] = ()) -> None:
         if table.rows:
             grid = grid_of(table, self.system, significant, strong)
-            rows = tuple(tuple(map(_cell, row)) for row in grid.rows)
+            rows = tuple(tuple(map(without_keys, row)) for row in grid.rows)
             self.blocks.append(replace(grid, rows=rows))
 
     def steps(self, steps: Sequence[Step], fresh_only: bool = False) -> None:
@@ -137,8 +137,11 @@ class Composer:
             self.cite(step.source)
             line = line_of(step, self.system, worked=not known)
             cited = "ibid." if source and step.source == source else without_keys(step.source)
-            line, source = replace(line, label=without_keys(line.label), source=cited), step.source
-            is_short = not line.formula and len(line.label + cited) <= _HALF_A_LINE
+            label, source = without_keys(line.label), step.source
+            narrow = len(label) + (len(cited) + 2) * bool(cited) <= _NARROW
+            line = replace(line, label=label, source=cited, narrow=narrow)
+            is_short = narrow and not line.formula
+            is_short = is_short and width_of(line.symbol.row + line.result.row) <= _SHORT_VALUE
             if is_short and has_room:
                 rows[-1] += (line,)
             else:
@@ -202,10 +205,6 @@ class Composer:
             self.table(Table(title, table.columns, table.rows), DIGITS if summed else 3)
         if drawn:
             self.graphs(part.graphs, f"{part.title}.")
-
-
-def _cell(text: str) -> str:
-    return re.sub(r"^-(?=\d)", "−", without_keys(text))
 
 
 def _content(part: Working) -> tuple[object, ...]:

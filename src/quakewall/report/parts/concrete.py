@@ -1,15 +1,22 @@
 """The concrete: its drawing, bar list and quantities, and the working of its checks."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from quakewall.analysis.checks.concrete.findings import Reinforcement, reinforcement_of
 from quakewall.analysis.results import Results
+from quakewall.core.units import FOOT, KIP, System, unit_of
 from quakewall.core.working import Column, Table
 from quakewall.report.drawings.reinforcement import reinforcement_svg
 from quakewall.report.parts.composer import Composer, Scope
 from quakewall.report.parts.verdict_steps import steps_of
 from quakewall.report.summaries.bar_list import bar_list, quantities_line
-from quakewall.report.summaries.check_rows import check_title, governing_check, utilisation_text
+from quakewall.report.summaries.check_rows import (
+    check_row,
+    check_title,
+    governing_check,
+    utilisation_text,
+)
 from quakewall.report.summaries.stability_summary import check_notes
 from quakewall.report.typesetting.steps import DIGITS
 from quakewall.stability.check import Check
@@ -36,13 +43,19 @@ def concrete(out: Composer, results: Results) -> None:
         out.table(bar_list(design, out.system))
     waste = "Laps of the bars along the wall, and waste, are not included." if design.marks else ""
     out.say(quantities_line(design, out.system), waste)
-    out.table(utilisations(design), 2)
+    if design.marks or out.scope >= Scope.GOVERNING:
+        out.table(utilisations(design), 2)
+    else:
+        out.table(_stresses(design, out.system))
     worked = _governing(design, out.scope, decides=governing_check(results.checks))
-    out.say(_UNITS * bool(worked), small=True)
-    for check in sorted(design.checks, key=lambda c: (c not in worked, _order(c))):
-        if check in worked:
-            _check(out, check)
-        elif check in _worst(design, "flexure") and out.scope < Scope.GOVERNING:
+    if worked:
+        out.say(_UNITS, _conversion(worked, out.system), small=True)
+    for check in sorted(worked, key=_order):
+        _check(out, check)
+    bent = [check for check in _worst(design, "flexure") if check not in worked]
+    if bent and out.scope < Scope.GOVERNING:
+        out.heading(3, "Flexure of the other parts")
+        for check in sorted(bent, key=_order):
             out.brief(f"{check_title(check)}:", check.detail.working.steps)
     failed = (c for c in design.checks if c.verdict == "fail" and c not in worked)
     out.bullets(check_notes(list(failed)), warning=True)
@@ -71,6 +84,30 @@ def _check(out: Composer, check: Check) -> None:
         out.table(replace(table, title=""), DIGITS, strong=[len(table.rows) - 1])
     out.steps(steps_of(check))
     out.repeat(check.reason)
+
+
+def _conversion(checks: Sequence[Check], system: System) -> str:
+    """Return how the loads of the tables enter a working that is in the other system of units."""
+    steps = (step for check in checks for step in check.detail.working.steps)
+    labels = {unit_of(step.kind, system).label for step in steps}
+    if system == "si" and labels & {"psi", "kip", "kip·ft"}:
+        return (
+            f"With b = 12 in, 1 kN/m is {FOOT / KIP:.4g} kip, and 1 kN·m/m is {1 / KIP:.4g} kip·ft."
+        )
+    if system == "us" and labels & {"MPa", "kN", "kN·m"}:
+        return f"With b = 1 m, 1 kip/ft is {KIP / FOOT:.4g} kN, and 1 kip·ft/ft is {KIP:.4g} kN·m."
+    return ""
+
+
+def _stresses(design: Reinforcement, system: System) -> Table:
+    """Return the stresses in plain concrete, each at the section where it is worst."""
+    names = ("Design stress", "Design strength", "Utilisation")
+    columns = (Column("Check"), *(Column(name, "number") for name in names), Column("Verdict"))
+    rows = tuple(
+        (row.title, *row.cells, "FAILS" if row.verdict == "fail" else row.verdict)
+        for row in (check_row(check, system) for check in design.checks)
+    )
+    return Table("Stresses, each at its worst section", columns, rows)
 
 
 def utilisations(design: Reinforcement) -> Table:

@@ -37,7 +37,8 @@ def displacement(out: Composer, results: Results) -> None:
         out.brief(f"{used.title}:", [step for part in used.working for step in part.steps])
     if check:
         out.graphs(used.histories, f"{used.title}.")
-        if out.scope < Scope.NO_GRAPHS and len(sliding.estimates) > 1:
+        found = sum(estimate.displacement is not None for estimate in sliding.estimates)
+        if out.scope < Scope.NO_GRAPHS and found > 1:
             _estimates(out, sliding)
 
 

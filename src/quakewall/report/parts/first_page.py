@@ -42,14 +42,14 @@ def first_page(results: Results) -> FirstPage:
     sliding, lines = results.stability.sliding, whole.displacement
     if sliding and sliding.displacement is None:
         lines = ("The permanent displacement is not estimated.", *lines[1:])
-    rows = [check_row(check, system) for check in shown]
+    rows = [replace(check_row(check, system), reason="") for check in shown]
     fitted = replace(
         whole,
         design_caution=without_keys(whole.design_caution),
         design_reason=without_keys(whole.design_reason),
         design_notes=() if concrete else named(whole.design_notes),
         checks=(),
-        check_groups=check_groups([replace(row, reason="") for row in rows]),
+        check_groups=tuple(sorted(check_groups(rows), key=lambda group: rows.index(group.rows[0]))),
         check_notes=named(notes),
         displacement=named(lines),
         warnings=named(whole.warnings),

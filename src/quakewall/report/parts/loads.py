@@ -14,6 +14,7 @@ from quakewall.report.plots.figures import comparison_graphs, design_graphs
 
 _ROWS = 10  # intervals in the table of diagrams
 _UNCOMPARED = (LOAD_COLUMNS["wall_shear"],)
+_IN_THE_WALL = tuple(LOAD_COLUMNS[key] for key in ("total_moment", "total_shear", "wall_moment"))
 _TABLED = {
     "static_pressure": Column("Static pressure", "stress"),
     "pressure": Column("Pressure increment", "stress"),
@@ -99,14 +100,19 @@ def comparison(out: Composer, results: Results) -> None:
     out.heading(1, "Other methods")
     table = comparison_table(answered, results.design.method)
     kept = [i for i, column in enumerate(table.columns) if column not in _UNCOMPARED]
+    if results.case.wall.type == "gravity":  # it is designed for a thrust, not for a moment
+        kept.sort(key=lambda i: table.columns[i] in _IN_THE_WALL)
     rows = tuple(tuple(row[i] for i in kept) for row in table.rows)
     chosen = [i for i, key in enumerate(answered) if key == results.design.method]
     out.table(Table("", tuple(table.columns[i] for i in kept), rows), strong=chosen)
     unsolved = [m.title for m in results.methods.values() if m.status == "no-solution"]
     face = "stem" if results.geometry.has_footing else "wall"
+    design, answer = results.design.loads, results.design_answer
+    is_limited = bool(design and answer and design.total_moment != answer.loads.total_moment)
     out.say(
         f"These loads act on the {face}, and are horizontal and unfactored. A total is static plus "
-        "seismic. An equivalent fluid pressure is 2P/H².",
+        "seismic. “Fluid” is the equivalent fluid pressure, 2P/H².",
+        "The design method's row is before the limits of the contact pressure." * is_limited,
         "A method marked “comparison” is made for another kind of wall, or cannot be a design "
         "load here." * any(method.for_comparison for method in answered.values()),
         f"No solution: {', '.join(unsolved)}." * bool(unsolved),

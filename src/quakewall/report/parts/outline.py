@@ -1,18 +1,23 @@
 """The whole report, in the order that a checker follows it."""
 
 import os
+from collections.abc import Iterator
 from datetime import UTC, date, datetime
 
 from quakewall.analysis.checks.concrete.findings import reinforcement_of
 from quakewall.analysis.results import Results
 from quakewall.core.errors import InputError
 from quakewall.core.version import VERSION
+from quakewall.report.destinations import paper_named
 from quakewall.report.parts import checks, closing, concrete, displacement, earthquake, loads
 from quakewall.report.parts.composer import Composer, Scope
 from quakewall.report.parts.first_page import first_page
 from quakewall.report.parts.inputs import inputs
 from quakewall.report.parts.overall import overall, slice_tables
-from quakewall.report.typesetting.document import Document, TitleBlock
+from quakewall.report.typesetting.document import Document, FirstPage, TitleBlock
+from quakewall.report.typesetting.extent import PAGE_HEIGHTS, height_of
+
+_FILLED = 0.97  # of a page: the rest is lost where a table or a figure moves on to the next
 
 
 def most_pages(results: Results) -> int:
@@ -20,7 +25,26 @@ def most_pages(results: Results) -> int:
     return 6 if results.case.wall.type == "gravity" else 10
 
 
-def document_of(results: Results, full: bool = False, scope: Scope = Scope.EVERY_CHECK) -> Document:
+def paper_of(results: Results, paper: str | None = None) -> str:
+    """Return typst's name for the paper. The default is Letter for a case in US units."""
+    return paper_named(paper or ("letter" if results.case.units == "us" else "a4"))
+
+
+def documents_of(results: Results, full: bool, paper: str) -> Iterator[Document]:
+    """Yield the report in ever narrower scopes, from the first that is likely to fit its pages."""
+    front, room = first_page(results), (most_pages(results) - 1) * PAGE_HEIGHTS[paper]
+    for scope in Scope:
+        document = document_of(results, full, scope, front)
+        if full or scope == Scope.LEAST or height_of(document.blocks) <= _FILLED * room:
+            yield document
+
+
+def document_of(
+    results: Results,
+    full: bool = False,
+    scope: Scope = Scope.EVERY_CHECK,
+    front: FirstPage | None = None,
+) -> Document:
     """Return the calculation that decides the design, and with ``full`` an appendix of the rest."""
     case, out = results.case, Composer(results.case.units, scope)
     has_concrete = reinforcement_of(results.findings) is not None
@@ -60,7 +84,7 @@ def document_of(results: Results, full: bool = False, scope: Scope = Scope.EVERY
         date=_today().isoformat(),
         program=f"quakewall {VERSION}",
     )
-    return Document(block, first_page(results), tuple(out.blocks))
+    return Document(block, front or first_page(results), tuple(out.blocks))
 
 
 def _today() -> date:

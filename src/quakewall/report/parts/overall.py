@@ -44,7 +44,7 @@ def overall(out: Composer, results: Results) -> None:
     out.heading(1, "Overall stability")
     out.say(*found.notes)
     if out.scope < Scope.LEAST or decides:
-        caption = "Critical slip surfaces. The solid lines govern. The strengths are unfactored."
+        caption = "Critical slip surfaces. The solid lines govern. The soils are listed unfactored."
         tallest = 240 if out.scope == Scope.EVERY_CHECK else 140
         out.picture(overall_svg(found, out.system, tallest=tallest), caption, floats=True)
     out.table(replace(factors_table(found), title=""))

@@ -1,6 +1,7 @@
 """The steps of a check, ending in the number that its verdict is judged by."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from quakewall.core.working import Step, Value
@@ -20,6 +21,7 @@ def steps_of(check: Check) -> tuple[Step, ...]:
         return steps
     *before, last = steps
     demand, factor = last.inputs["demand"], check.safety_factor
+    load = _symbol_of(demand, before, "demand")
     if check.required_safety_factor is not None and factor is not None:
         formula, inputs = "{resistance}", {"resistance": Value(factor * demand.value, demand.kind)}
         if before and before[-1].formula.endswith(_DIVIDED):
@@ -29,12 +31,16 @@ def steps_of(check: Check) -> tuple[Step, ...]:
             found = evaluated(undivided, {name: each.value for name, each in given.items()})
             if math.isclose(found, factor * demand.value):
                 formula, inputs = undivided, given
-        inputs["demand"] = demand
-        return (
-            *before,
-            Step("FS", "Factor of safety", formula + "/{demand}", factor, inputs=inputs),
-        )
+        formula, inputs = f"{formula}/{{{load}}}", inputs | {load: demand}
+        return (*before, Step("FS", "Factor of safety", formula, factor, inputs=inputs))
     name = "limit" if check.measure == "limit" else "resistance"
-    named = (replace(step, symbol=name) if step.symbol == "capacity" else step for step in before)
-    inputs = {"demand": demand, name: last.inputs["capacity"]}
-    return (*named, replace(last, formula=f"{{demand}}/{{{name}}}", inputs=inputs))
+    named = [replace(step, symbol=name) if step.symbol == "capacity" else step for step in before]
+    held = _symbol_of(last.inputs["capacity"], [s for s in named if s.symbol != load], name)
+    inputs = {load: demand, held: last.inputs["capacity"]}
+    return (*named, replace(last, formula=f"{{{load}}}/{{{held}}}", inputs=inputs))
+
+
+def _symbol_of(value: Value, steps: Sequence[Step], otherwise: str) -> str:
+    """Return the symbol of the last step that found this value. Zero could be any step's."""
+    alike = (step for step in reversed(steps) if Value(step.value, step.kind) == value)
+    return next((step.symbol for step in alike if step.value), otherwise)

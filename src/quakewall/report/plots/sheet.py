@@ -98,7 +98,12 @@ def _scale(
         margin = 0.5
     low, high = low - margin, high + margin
     rate = (end - start) / (high - low)
-    ticks = _ticks(axis, low, high, count=abs(end - start) / (60 if end > start + 200 else 42))
+    ticks = _ticks(
+        axis,
+        low,
+        high,
+        count=abs(end - start) / (60 if end > start + 200 else 42 if end > start else 28),
+    )
     return _Scale(
         lambda bare: start + rate * (shown(bare) - low),
         [(start + rate * (at - low), label) for at, label in ticks if low <= at <= high],
@@ -111,7 +116,7 @@ def _ticks(axis: Axis, low: float, high: float, count: float) -> Iterator[tuple[
         yield from enumerate(axis.names)
     elif axis.log:
         for power in range(math.floor(low), math.ceil(high) + 1):
-            for digit in (1, 2, 5) if high - low < 2 else (1,):
+            for digit in (1, 2, 5) if high - low < 2.6 else (1,):
                 yield power + math.log10(digit), f"{digit * 10.0**power:g}"
     else:
         rough = (high - low) / (count + 1)

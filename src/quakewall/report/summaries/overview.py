@@ -70,14 +70,13 @@ class Overview:
 
 def overview(results: Results) -> Overview:
     design, basis = results.design, results.stability.basis_title
-    method = METHODS[design.method].title if design.method and design.loads else None
     rows = tuple(check_row(check, results.case.units) for check in results.checks)
     return Overview(
         verdict=results.verdict,
         verdict_line=verdict_line(results),
         governing_line=governing_line(results.checks),
         action=summary.action_line(results),
-        design_title=f"Design load, by {method}" if method else "No design load",
+        design_title=_design_title(results),
         design_caution=design.caution,
         design_reason=design.reason,
         design=tuple(_design(results)),
@@ -91,6 +90,15 @@ def overview(results: Results) -> Overview:
         assumptions=results.assumptions,
         not_checked=stability.not_checked_line(results.not_checked),
     )
+
+
+def _design_title(results: Results) -> str:
+    design = results.design
+    if design.method is None or design.loads is None:
+        return "No design load"
+    method = METHODS[design.method]
+    source = "from the geotechnical report" if method.from_report else f"by {method.title}"
+    return f"Design load, {source}"
 
 
 def verdict_line(results: Results) -> str:

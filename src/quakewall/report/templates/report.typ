@@ -15,13 +15,15 @@
   letters.slice(0, calc.min(most, letters.len())).join() + if letters.len() > most { "…" }
 }
 
-// The symbols that sentences use get their subscripts.
-#let symbol = regex(report.symbol)
+// The symbols that sentences use get their subscripts, and a number stays with its unit.
+#let quantity = "\\b[\\d.]+ (?:%|(?:kN|kip)[\\w·/]*|(?:mm?|ft|in|g|s|Hz|[kM]Pa|p[sc]f|[kp]si)\\b)"
+#let symbol = regex(report.symbol + "|" + quantity)
 #let prose(string) = {
   let (string, at) = (words(string), 0)
   for found in string.matches(symbol) {
-    let (base, lowered) = found.captures.filter(part => part != none)
-    string.slice(at, found.start) + emph(base) + sub(lowered)
+    let parts = found.captures.filter(part => part != none)
+    string.slice(at, found.start)
+    if parts == () { box(found.text) } else { emph(parts.first()) + sub(parts.last()) }
     at = found.end
   }
   string.slice(at)
@@ -105,10 +107,10 @@
 
 // Where there is room, a number's heading keeps its unit on the same line.
 #let with-unit = regex("^(.+) (\([^()]+\))$")
-#let column-heading(string, numeric) = {
+#let column-heading(string, numeric, weight: strong) = {
   let parts = string.match(with-unit)
-  if numeric and parts != none [*#prose(parts.captures.at(0))* #box(parts.captures.at(1))]
-  else { strong(prose(string)) }
+  if numeric and parts != none [#weight(prose(parts.captures.at(0))) #box(parts.captures.at(1))]
+  else { weight(prose(string)) }
 }
 
 #let grid-of(it) = {
@@ -122,7 +124,8 @@
     else { auto }
   })
   let cell(index, string) = if string.ends-with("FAILS") { text(fill: red, strong(string)) }
-    else if index in it.strong { strong(words(string)) } else { words(string) }
+    else if index in it.strong { strong(words(string)) }
+    else if string.len() > 16 { prose(string) } else { string }
   set text(size: 8.5pt)
   block(breakable: it.rows.len() > 9, above: if it.title == "" { 0.7em } else { 1.1em }, below: 0.7em, {
     if it.title != "" { block(sticky: true, below: 0.3em, emph(prose(it.title))) }
@@ -174,13 +177,14 @@
   block(
     width: 100%, spacing: 0pt, inset: (y: 2.4pt), stroke: (bottom: hairline), breakable: false,
     if line.formula == () {
-      let cell(line) = grid(
-        columns: (if line.label.len() + line.source.len() <= 42 { 52mm } else { auto }, auto),
-        column-gutter: 6pt, align: horizon, label-of(line), given(line),
-      )
-      if row.len() == 1 { cell(line) } else { grid(columns: (1fr, 1fr), align: horizon, ..row.map(cell)) }
+      // A value stands in the formulas' column, or after a long label in that of a second value.
+      let is-long = row.len() == 1 and not line.narrow
+      let columns = if row.len() == 2 { (52mm, 50% - 52mm - 12pt, 52mm, 1fr) }
+        else if is-long { (50% + 52mm, 1fr) } else { (52mm, 1fr) }
+      let cells = row.map(line => (label-of(line), given(line))).flatten()
+      grid(columns: columns, column-gutter: 6pt, align: horizon, ..cells)
     } else if line.wide {
-      stack(spacing: 4pt, label-of(line), pad(left: 1em, worked(line)))
+      pad(top: 1.5pt, stack(spacing: 6pt, label-of(line), pad(left: 1em, worked(line))))
     } else {
       grid(columns: (52mm, 1fr), column-gutter: 6pt, align: horizon, label-of(line), worked(line))
     },
@@ -194,7 +198,7 @@
     columns: (1fr,) * it.headings.len(),
     inset: (x: 3pt, y: 1.9pt),
     align: (x, y) => (if it.numeric.at(x) { right } else if x == 0 { left } else { center }) + bottom,
-    table.header(..it.headings.map(heading => text(size: 7.5pt, heading))),
+    table.header(..it.headings.map(heading => text(size: 7.5pt, column-heading(heading, true, weight: it => it)))),
     ..it.rows.flatten(),
   )
 })
@@ -304,7 +308,7 @@
       )
     }
   } else if it.type == "paragraph" {
-    let leads = next.type in ("grid", "steps") and it.text.len() < 300
+    let leads = next.type in ("grid", "steps", "picture") and it.text.len() < 300
     block(sticky: leads, if it.small { faint(it.text) } else { text(size: 9pt, prose(it.text)) })
   } else if it.type == "bullets" {
     bullets(it.items, it.style)
@@ -312,12 +316,13 @@
     let picture = block(breakable: false, stack(
       spacing: 3pt, image(bytes(it.svg), format: "svg", width: 100%, alt: it.caption), faint(it.caption),
     ))
-    if it.floats { place(auto, float: true, clearance: 0.8em, picture) } else { picture }
+    // At the foot of a page, a figure never stands above the heading that it belongs to.
+    if it.floats { place(bottom, float: true, clearance: 0.8em, picture) } else { picture }
   } else if it.type == "steps" {
     block(above: 0.4em, below: 0.6em, it.rows.map(step-row).join())
   } else if it.type == "brief" {
     block(above: 0.6em, par(leading: 0.5em, {
-      if it.lead != "" { text(size: 9pt, prose(it.lead) + " ") }
+      if it.lead != "" { text(size: 9pt, prose(it.lead)) + h(0.5em, weak: true) + sym.zws }
       it.lines.map(given).join([;#h(0.7em, weak: true)#sym.zws])
     }))
   } else if it.type == "entries" {

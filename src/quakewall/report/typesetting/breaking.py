@@ -48,6 +48,18 @@ def _width(node: Node) -> float:
             return _width(head) + _width(arguments)
 
 
+def is_tall(row: Row) -> bool:
+    """Return whether a row holds a full fraction, so that its brackets must grow."""
+    for node in row:
+        match node:
+            case Fraction(small=False):
+                return True
+            case Root(body) | Brackets(body) | Call(_, Brackets(body)) | Power(Brackets(body)):
+                if is_tall(body):
+                    return True
+    return False
+
+
 def pieces(row: Row, widest: float) -> list[Row]:
     """Return a row whole, or in pieces no wider than ``widest`` that a line may break between.
 

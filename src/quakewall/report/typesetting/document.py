@@ -3,6 +3,7 @@
 No text in a block is markup.
 """
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
@@ -151,7 +152,8 @@ def grid_of(
         cells = [row[index] for row in table.rows]
         noise = _NOISE * max((abs(c) for c in cells if isinstance(c, float)), default=0)
         cells = [0.0 if isinstance(c, float) and abs(c) < noise else c for c in cells]
-        columns.append([cell_text(cell, column, system, significant) for cell in cells])
+        texts = (cell_text(cell, column, system, significant) for cell in cells)
+        columns.append([re.sub(r"^-(?=\d)", "−", text) if column.kind else text for text in texts])
     return Grid(
         table.title,
         tuple(heading_text(column, system) for column in table.columns),

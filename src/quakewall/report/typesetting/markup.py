@@ -3,6 +3,7 @@
 import json
 from html import escape
 
+from quakewall.report.typesetting.breaking import is_tall
 from quakewall.report.typesetting.notation import (
     BESIDE,
     Brackets,
@@ -69,22 +70,10 @@ def _element(node: Node) -> str:
         case Power(base, exponent):
             return f"<msup>{_element(base)}{_mrow(exponent)}</msup>"
         case Brackets(body, pair):
-            fence = f'<mo stretchy="{str(_is_tall(body)).lower()}" lspace="0" rspace="0">'
+            fence = f'<mo stretchy="{str(is_tall(body)).lower()}" lspace="0" rspace="0">'
             return f"<mrow>{fence}{pair[0]}</mo>{_mrow(body)}{fence}{pair[1]}</mo></mrow>"
         case Call(head, arguments):
             return f"<mrow>{_element(head)}{_element(arguments)}</mrow>"
-
-
-def _is_tall(row: Row) -> bool:
-    """Return whether a row holds a full fraction, so that its brackets must grow."""
-    for node in row:
-        match node:
-            case Fraction(small=False):
-                return True
-            case Root(body) | Brackets(body) | Call(_, Brackets(body)) | Power(Brackets(body)):
-                if _is_tall(body):
-                    return True
-    return False
 
 
 def typst_math(row: Row) -> str:
@@ -125,7 +114,7 @@ def _source(node: Node) -> str:
         case Brackets(body, "||"):
             return f"abs({typst_math(body)})"
         case Brackets(body, pair):
-            size = "" if _is_tall(body) else ", size: #1em"
+            size = "" if is_tall(body) else ", size: #1em"
             return f"lr({pair[0]} {typst_math(body)} {pair[1]}{size})"
         case Call(head, arguments):
             return f'class("normal", {_source(head)}){_source(arguments)}'

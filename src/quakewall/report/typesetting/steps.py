@@ -47,7 +47,8 @@ class Line:
 
     A given value has no ``formula``, and there are no ``numbers`` where they would add nothing.
     ``coherent`` is the result in the units of the numbers, where those are not the usual ones. A
-    ``wide`` line stands under its label, and not beside it.
+    ``wide`` line stands under its label, and not beside it. The label of a ``narrow`` line fits
+    its column without a break.
     """
 
     label: str
@@ -58,6 +59,7 @@ class Line:
     coherent: tuple[Maths, ...]
     result: Maths
     wide: bool = False
+    narrow: bool = True
 
 
 def line_of(step: Step, system: System, worked: bool = True) -> Line:

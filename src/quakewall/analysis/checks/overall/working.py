@@ -101,7 +101,10 @@ def check_working(outcome: Outcome) -> Working:
         sheet.step("u", "Utilisation", "{Freq}/{F}", factors.required / outcome.value)
     outlines = tuple(surface.outline for surface in _surfaces(outcome))
     return Working(
-        title, (f"It is governed by: {combination_of(outcome)}.",), sheet.steps, outlines=outlines
+        title,
+        (f"The least factor is by {combination_of(outcome)}.",),
+        sheet.steps,
+        outlines=outlines,
     )
 
 
