@@ -306,7 +306,7 @@ class _Terms:
         self._factor("qγ", "gq", label, "(1 − tan({β}))²", value, _VESIC)
         value = 1 - 2 * math.radians(fall) / (math.pi + 2)
         self._factor(
-            "c", "gc", "Slope factor for cohesion", "1 − π·{β}/(90°·(π + 2))", value, _VESIC
+            "c", "gc", "Ground factor for cohesion", "1 − π·{β}/(90°·(π + 2))", value, _VESIC
         )
 
     def _soil_inertia(self) -> None:
