@@ -103,5 +103,5 @@ def test_the_short_chapter_works_the_governing_checks_and_the_full_one_all(base)
 def test_the_summary_names_the_heaviest_bars_of_each_face():
     found, _, _ = designed(BASEMENT, wall={"height": 7, "props": [{"depth": 3}]})
     inner = [x for x in found.layers if (x.face, x.direction) == ("inner", "main")]
-    assert f"wall inner {max(inner, key=lambda x: x.area).label}" in main_bars_line(found)
+    assert f"inner face {max(inner, key=lambda x: x.area).label}" in main_bars_line(found)
     assert "concrete 2.45 m³/m" in quantities_line(found, "si")

@@ -1,5 +1,6 @@
 """The results on one screen: the verdict, the design loads, the checks and every warning."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -21,38 +22,45 @@ from quakewall.report.summaries.check_rows import (
     utilisation_text,
 )
 from quakewall.report.summaries.members import wall_forces_table
-from quakewall.report.typesetting.text import cell_text
+from quakewall.report.typesetting.text import cell_text, heading_text
 from quakewall.stability.check import Check
 
 SCREEN_LINES = 24
-_MORE = "Add --full for all methods, checks and assumptions."
+_MORE = "Add --full for more."
+# A line never breaks at these spaces: around an equals sign, or between a number and its unit.
+_TIED = re.compile(r" (?==)|(?<==) |(?<=\d) (?=(?:mm?|in|ft|g|s|kN|kPa|kip|psf|pcf)\b|%)")
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _VERDICT_STYLES = {"pass": "bold green", "fail": "bold red", "not-checked": "bold"}
 _LEGENDS = {
     "factored": "Factored demand ≤ factored resistance.",
     "safety-factor": "FS: factor of safety.",
     "overdesign-factor": "FS: factor of safety on design strengths.",
 }
+_BOTH_FACTORS = "FS: factor of safety, on design strengths where the code factors them."
 
 
 class Line(NamedTuple):
-    """A paragraph, or a row of a table, which is never wrapped."""
+    """A paragraph, or a row of a table.
+
+    A row is never wrapped. In a window too narrow for its table, it gives way to ``stacked``.
+    """
 
     text: str
     style: str = ""
-    wraps: bool = True
+    stacked: tuple[str, ...] | None = None
 
 
 def print_one_screen(results: Results) -> None:
     """Print the results in few lines. Warnings and failing checks are never left out to fit."""
     out = narrow_console()
     blocks = (
-        opening(results),
-        _loads(results),
+        list(opening(results)),
+        list(_loads(results)),
         [*_stability(results), *_concrete(results)],
         [Line(f"Warning: {text}", "yellow") for text in overview.warnings_of(results)],
         [Line(f"{stability.not_checked_line(results.not_checked)} {_MORE}", "dim")],
     )
-    wrapped = [[row for line in block for row in _rows(line, out.width)] for block in blocks]
+    wrapped = [list(_rows(block, out.width)) for block in blocks]
     wrapped = [block for block in wrapped if block]
     # One line is kept for the name of a written file, and one for the prompt.
     spaced = sum(map(len, wrapped)) + len(wrapped) + 1 <= SCREEN_LINES
@@ -63,10 +71,24 @@ def print_one_screen(results: Results) -> None:
             out.print(text, style=style, soft_wrap=True)
 
 
-def _rows(line: Line, width: int) -> list[tuple[str, str]]:
-    text = as_printed(line.text)
-    rows = textwrap.wrap(text, width, break_on_hyphens=False) if line.wraps else [text]
-    return [(row, line.style) for row in rows]
+def _rows(block: Sequence[Line], width: int) -> Iterator[tuple[str, str]]:
+    """Yield the text and the style of each printed row of a block."""
+    fits = all(len(line.text) <= width for line in block if line.stacked is not None)
+    for line in block:
+        if line.stacked is not None and fits:
+            yield line.text, line.style
+            continue
+        for text in (line.text,) if line.stacked is None else line.stacked:
+            tied = _TIED.sub(_NO_BREAK, as_printed(text))
+            indent = "" if line.stacked is None else "    "
+            for row in textwrap.wrap(tied, width, subsequent_indent=indent, break_on_hyphens=False):
+                yield row.replace(_NO_BREAK, " "), line.style
+
+
+def _stacked(headings: Sequence[str], row: Sequence[str]) -> tuple[str, ...]:
+    """Return a row as its first cell, and then each other cell after its heading."""
+    named = zip(headings[1:], row[1:], strict=True)
+    return row[0], *(f"  {heading}: {cell}" for heading, cell in named if cell)
 
 
 def _aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
@@ -118,9 +140,11 @@ def _loads(results: Results) -> Iterator[Line]:
             if force.increment and force.height is not None:
                 increment += f" at height {show(force.height, 'length', system, 3)}"
             rows.append((force.label, value, increment))
-        heading, *body = _aligned(rows if thrust.increment else [row[:2] for row in rows])
-        yield Line(heading, "bold", wraps=False)
-        yield from (Line(row, wraps=False) for row in body)
+        shown = [row if thrust.increment else row[:2] for row in rows]
+        heading, *body = _aligned(shown)
+        yield Line(heading, "bold", stacked=shown[0][:1])
+        for text, row in zip(body, shown[1:], strict=True):
+            yield Line(text, stacked=_stacked(shown[0], row))
     yield Line(design.caution and f"Warning: {design.caution}", "bold yellow")
 
 
@@ -138,8 +162,11 @@ def _table(table: Table, results: Results) -> Iterator[Line]:
         for row in table.rows
     ]
     right = [index for index, column in enumerate(columns) if column.kind]
-    for index, row in enumerate(_aligned([names, units, *body], right)):
-        yield Line(row, "bold" if index < 2 else "", wraps=False)
+    texts = _aligned([names, units, *body], right)
+    yield from (Line(text, "bold", stacked=()) for text in texts[:2])
+    headings = [heading_text(column, system) for column in columns]
+    for text, row in zip(texts[2:], body, strict=True):
+        yield Line(text, stacked=_stacked(headings, row))
 
 
 def _stability(results: Results) -> Iterator[Line]:
@@ -157,17 +184,25 @@ def _stability(results: Results) -> Iterator[Line]:
     for name, pair in found.items():
         rows.append((name, *(_cell(pair[s], results) if s in pair else "" for s in sides)))
     heading, *body = _aligned(rows)
-    yield Line(heading, "bold", wraps=False)
-    for row, pair in zip(body, found.values(), strict=True):
+    yield Line(heading, "bold", stacked=rows[0][:1])
+    for text, row, pair in zip(body, rows[1:], found.values(), strict=True):
         failed = any(check.verdict == "fail" for check in pair.values())
-        yield Line(row, "bold red" if failed else "", wraps=False)
+        yield Line(text, "bold red" if failed else "", _stacked(rows[0], row))
     basis = results.stability.basis_title
-    legends = (text for key, text in _LEGENDS.items() if any(c.measure == key for c in checks))
-    yield Line(" ".join([f"By {basis}." if basis else "", *legends]).strip(), "dim")
+    yield Line(" ".join([f"By {basis}." if basis else "", *_legends(checks)]).strip(), "dim")
     yield from map(Line, stability.check_notes(checks))
     has_limit = any(check.id == "displacement" for check in checks)
     if results.stability.sliding and results.action.kh and not has_limit:
         yield Line(next(overview.displacement_lines(results)))
+
+
+def _legends(checks: Sequence[Check]) -> list[str]:
+    """Return the sentences that explain the cells of these checks."""
+    used = {key: text for key, text in _LEGENDS.items() if any(c.measure == key for c in checks)}
+    if {"safety-factor", "overdesign-factor"} <= used.keys():
+        del used["safety-factor"]
+        used["overdesign-factor"] = _BOTH_FACTORS
+    return list(used.values())
 
 
 def _cell(check: Check, results: Results) -> str:

@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import os
 import sys
 import unicodedata
 from typing import TYPE_CHECKING, Any
@@ -16,7 +17,7 @@ _NARROW = 80
 ASCII_ERRORS = "quakewall-ascii"
 _SIGNS = {"·": "*", "–": "-", "−": "-", "±": "+/-", "×": "x", "≤": "<=", "≥": ">=", "†": "+"}
 _SIGNS |= {"°": " deg", "²": "2", "³": "3", "½": "1/2", "⅔": "2/3", "√": "sqrt", "′": "'"}
-_SIGNS |= {"“": '"', "”": '"', "Ø": "dia.", "’": "'", "…": "..."}
+_SIGNS |= {"“": '"', "”": '"', "Ø": "dia.", "’": "'", "…": "...", "∓": "-/+", "≈": "~", "—": "-"}
 
 
 def _spelled(character: str) -> str:
@@ -38,12 +39,13 @@ codecs.register_error(ASCII_ERRORS, _spell_out)
 
 
 def console(stderr: bool = False) -> "Console":
-    """A console that reads no markup in what it prints."""
-    from rich.console import Console
+    """Return a console that reads no markup, as wide as the window or as ``COLUMNS``."""
+    from quakewall.cli.fitted_console import FittedConsole
 
     stream = sys.stderr if stderr else sys.stdout
-    width = None if stream.isatty() else _WIDTH_OF_A_FILE
-    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, width=width)
+    known = stream.isatty() or os.environ.get("COLUMNS", "").isdigit()
+    width = None if known else _WIDTH_OF_A_FILE
+    return FittedConsole(stderr=stderr, markup=False, highlight=False, emoji=False, width=width)
 
 
 def narrow_console() -> "Console":
@@ -55,8 +57,12 @@ def narrow_console() -> "Console":
 
 def as_printed(text: str) -> str:
     """Return text as this terminal will show it, so that its length can be measured."""
-    encoding = sys.stdout.encoding or "utf-8"
-    return printable(text).encode(encoding, ASCII_ERRORS).decode(encoding)
+    return spelled_in(sys.stdout.encoding or "utf-8", printable(text))
+
+
+def spelled_in(encoding: str, text: str) -> str:
+    """Return text with a stand-in for each character that the encoding lacks."""
+    return text.encode(encoding, ASCII_ERRORS).decode(encoding)
 
 
 def complain(message: str) -> None:

@@ -8,10 +8,18 @@ from quakewall.analysis.loads.forces import pseudo_static_loads
 from quakewall.analysis.loads.results import Answer
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.methods.elastic.answer import finished
+from quakewall.core.notes import Note, kind_of
 from quakewall.pressure.diagrams import trapezoid
 from quakewall.pressure.elastic.wood import THRUST_HEIGHT, wood_thrust
 
 _MID_HEIGHT = 0.5  # EN 1998-5, E.9
+# What is found of Wood's method in these kinds is no fault in a load that the code prescribes.
+_BY_THE_CODE = frozenset({"not-rigid", "contact-limit"})
+_RIGID_WALL = Note(
+    "code-rigid-wall",
+    "The code's load is that on a rigid wall, with no gap and no yielding of the soil. That tends "
+    "to be on the safe side for a flexible wall.",
+)
 
 
 def at_least_the_code(context: Context, design: Design) -> Design:
@@ -24,7 +32,7 @@ def at_least_the_code(context: Context, design: Design) -> Design:
     if kh != context.action.kh_unreduced or design.method != wood.id:
         if kh != context.action.kh_unreduced:
             context = replace(context, action=replace(context.action, kh_unreduced=kh))
-        each[f"{rules.name}, at {THRUST_HEIGHT}·H"] = design_from(context.result(wood), "")
+        each[f"{rules.name}, at {THRUST_HEIGHT}·H"] = _prescribed(context)
     force = wood_thrust(kh, ground.mean_unit_weight, ground.height)
     pressure = trapezoid(context.beam.depth, force, _MID_HEIGHT)
     uniform = Answer(pseudo_static_loads(context.beam, context.at_rest, pressure, kh))
@@ -40,3 +48,10 @@ def at_least_the_code(context: Context, design: Design) -> Design:
             "mid-height. Each force is the larger of the two."
         )
     return envelope_design(each, f"{design.reason} {rule}", "Against the code's load")
+
+
+def _prescribed(context: Context) -> Design:
+    """Return Wood's load as the code's, with the code's simplifications as an assumption."""
+    design = design_from(context.result(METHODS["wood"]), "")
+    kept = (warning for warning in design.warnings if kind_of(warning) not in _BY_THE_CODE)
+    return replace(design, warnings=(*kept, _RIGID_WALL))

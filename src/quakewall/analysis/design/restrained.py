@@ -30,10 +30,8 @@ _WINKLER_SCATTER = Note(
     f"the moment's seismic increment is {WINKLER_84TH} times the prediction. The inertia of a "
     "building above is not included.",
 )
-_NEAR_RESONANCE = Note(
-    "near-resonance",
-    "Wood's rule is unsafe near resonance, where Wu and Finn (1999) found up to 1.6 times its "
-    "load.",
+_NEAR_RESONANCE = (
+    "Wood's rule is unsafe near resonance, where Wu and Finn (1999) found up to 1.6 times its load."
 )
 
 
@@ -83,7 +81,18 @@ def _restrained(context: Context) -> Design:
             return design
         lack = design.lack
     reason = f"The wall is restrained, and no analysis through time can be run: {lack}"
-    return design_from(context.result(METHODS["wood"]), reason, _NEAR_RESONANCE)
+    return design_from(context.result(METHODS["wood"]), reason, _near_resonance(context))
+
+
+def _near_resonance(context: Context) -> Note:
+    """Return the warning on Wood's rule, with what this case lacks for a dynamic analysis."""
+    needs = {
+        "backfill.vs": not has_stiffness(context.case),
+        "a record or a code's spectrum": not context.motions,
+    }
+    missing = " and ".join(name for name, lacking in needs.items() if lacking)
+    advice = f"give {missing}" if missing else "remove what stops the dynamic analysis"
+    return Note("near-resonance", f"{_NEAR_RESONANCE} To check that, {advice}.")
 
 
 def _through_records(context: Context) -> Design:

@@ -9,7 +9,9 @@ from dataclasses import dataclass
 
 from quakewall.core.notes import Note, citations_of, kind_of
 
-STANDING = frozenset({"backfill-before-floors", "best-estimate", "matched-records"})
+STANDING = frozenset(
+    {"backfill-before-floors", "best-estimate", "code-rigid-wall", "matched-records"}
+)
 
 
 @dataclass(frozen=True)
@@ -31,14 +33,21 @@ class Cause:
     advice: str = ""
 
 
-_OF_A_RIGID_WALL = ("plane-strain-larger", "not-rigid", "length-left-out", "contact-limit")
+_OF_A_RIGID_WALL = (
+    "plane-strain-larger",
+    "not-rigid",
+    "support-moves",
+    "length-left-out",
+    "contact-limit",
+)
 _CAUSES = (
-    Cause(
-        "near-resonance",
-        _OF_A_RIGID_WALL,
-        "For a better estimate, give backfill.vs and a record or a code's spectrum.",
-    ),
+    Cause("near-resonance", _OF_A_RIGID_WALL),
     Cause("design-curves", ("softening-unknown", *_OF_A_RIGID_WALL)),
+    Cause(
+        "not-rigid",
+        ("length-left-out", "contact-limit"),
+        "For a closer estimate, use the continuum.",
+    ),
     Cause("slope-unstable", ("slope-alone",)),
     Cause("indicative", ("synthetic-record",)),
 )

@@ -14,9 +14,8 @@ from quakewall.displacement.regressions import CENTIMETRE, REGRESSIONS, WITHOUT_
 from quakewall.motion.measures import pgv
 
 _NO_PGV = (
-    "It needs the peak ground velocity: add seismic.pgv or a record (or s1 under AASHTO, or sd1 "
-    'under ASCE 7). With none of them, displacement.regression = "ambraseys-menu" needs only the '
-    "PGA."
+    "It needs the peak ground velocity: give seismic.pgv, a record, AASHTO's s1 or ASCE 7's sd1. "
+    'With the PGA alone, set displacement.regression = "ambraseys-menu".'
 )
 _PGA_ALONE = Note(
     "sliding-from-pga-alone",

@@ -93,5 +93,8 @@ class CoefficientRule:
         if setting.cohesion_ratio and not self.cohesive:
             yield "Cohesion is left out, which is on the safe side. The trial wedge includes it."
         if setting.rise_ratio and setting.slope and not self.broken_slope:
-            yield "The slope is taken as semi-infinite. The trial wedge lets it level off."
+            yield (
+                "The slope is taken as semi-infinite, which is on the safe side for the thrust of "
+                "a rising slope only. The trial wedge lets it level off."
+            )
         yield from self.omissions(setting, sides)

@@ -45,5 +45,6 @@ def main_bars_line(design: Reinforcement) -> str:
     heaviest = sorted((x for x in design.layers if x.direction == "main"), key=lambda x: x.area)
     labels = {(x.part, x.face): x.label for x in heaviest}
     faces = dict.fromkeys((x.part, x.face) for x in design.layers)
-    listed = "; ".join(f"{part} {face} {labels[part, face]}" for part, face in faces)
+    names = {(p, face): f"{face} face" if p == "wall" else f"{p} {face}" for p, face in faces}
+    listed = "; ".join(f"{name} {labels[key]}" for key, name in names.items())
     return f"Main bars: {listed}." if listed else ""

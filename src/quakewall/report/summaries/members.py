@@ -53,9 +53,13 @@ def wall_forces_table(design: Design) -> Table:
         *(Column("Reversed", "moment"), Column("Shear", "force")),
         *(Column("Reaction, max", "force"), Column("Reaction, min", "force")),
     )
+    moments = moments_table(design).rows
+    supports = {depth for _, depth, *_, shear in moments if shear is not None}
     rows = tuple(
         (name, depth, moment, face, back, shear, *reactions.get(name, (None, None)))
-        for name, depth, moment, face, _, back, shear in moments_table(design).rows
+        for name, depth, moment, face, _, back, shear in moments
+        # A span's moment that peaks at a support is in that support's row already.
+        if shear is not None or depth not in supports
     )
     return Table("Forces in the wall", columns, rows)
 

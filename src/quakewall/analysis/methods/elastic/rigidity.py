@@ -96,7 +96,7 @@ def _warning(context: Context, flexibility: float) -> str:
             and support.depth < context.beam.height
         ):
             return Note(
-                "not-rigid",
+                "support-moves",
                 f"The wall is not rigid on its base: its support at a depth of "
                 f"{say(support.depth, 'length')} moves with the free field, which a rigid-wall "
                 "method leaves out. Its load may be too high or too low: compare it with the "

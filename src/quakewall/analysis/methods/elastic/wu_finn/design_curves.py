@@ -108,7 +108,7 @@ def without_record(context: Context, omega: float) -> Answer:
             Note(
                 "design-curves",
                 "With no record, the load is read from quakewall's own design curves, and one "
-                f"earthquake can exceed it. Add a record to confirm it. {taken}",
+                f"earthquake can exceed it, which is unsafe. Add a record to confirm it. {taken}",
             ),
             *found.warnings,
         ),
