@@ -17,6 +17,7 @@ from quakewall.concrete.layers import (
     placing_results,
 )
 
+_SKIPPED = 0.9  # of the least area, which leaves room for a strength factor that varies
 _STRENGTH = ("flexure", "shear", "cracking")
 
 
@@ -31,8 +32,11 @@ def candidates(bars: tuple[Bar, ...], step: float, least: float, most: float) ->
 
 def passing(code: ConcreteCode, face: Face, meshes: Iterable[Mesh]) -> Mesh | None:
     """Return the first of ``meshes`` that passes every limit state of a face, if any does."""
-    order = list(face.actions)
+    order, least = list(face.actions), 0.0
     for mesh in meshes:
+        if mesh.area < least:
+            continue
+        least = _least_area(code, face, mesh) if not least else least
         if (
             _carries(code, face, mesh, order[:1])
             and pass_all(placing_results(code, face, mesh))
@@ -41,6 +45,21 @@ def passing(code: ConcreteCode, face: Face, meshes: Iterable[Mesh]) -> Mesh | No
         ):
             return mesh
     return None
+
+
+def _least_area(code: ConcreteCode, face: Face, mesh: Mesh) -> float:
+    """Return an area below which no mesh carries the peak moment, from a light mesh's strength.
+
+    That strength grows no faster than the area and the effective depth.
+    """
+    peak = face.peak
+    if peak is None or peak.axial < 0:
+        return mesh.area
+    used = next(action_results(code, face, mesh, peak)).ratio.used
+    depth = peak.thickness - face.cover
+    if not 1 < used < math.inf or depth <= mesh.bar.diameter:
+        return mesh.area
+    return mesh.area * max(_SKIPPED * used * (1 - mesh.bar.diameter / depth), 1.0)
 
 
 def _carries(code: ConcreteCode, face: Face, mesh: Mesh, order: list[Action]) -> bool:

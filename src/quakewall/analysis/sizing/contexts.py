@@ -6,11 +6,13 @@ from typing import TypeVar, cast
 
 from quakewall.analysis.action.seismic_action import action_of
 from quakewall.analysis.checks import registry
+from quakewall.analysis.checks.external.basis import CheckBasis
 from quakewall.analysis.checks.overall.outcome import Outcome, Task
 from quakewall.analysis.checks.overall.warm_start import WarmStart
 from quakewall.analysis.checks.suite import CheckSuite, Section, SuiteRun
 from quakewall.analysis.context import Context
 from quakewall.analysis.model.ground import ground_of
+from quakewall.analysis.sizing.interpolated import InterpolatedBasis
 from quakewall.case.model import Case
 from quakewall.core.errors import InputError
 from quakewall.stability.check import Check
@@ -31,22 +33,28 @@ class Estimates(WarmStart):
 
 @dataclass(frozen=True, eq=False)
 class SearchContext(Context):
-    """A context that shares its ground motions and its slip surfaces with its variants."""
+    """A context that shares its ground motions and its slip surfaces with its variants.
+
+    With ``interpolated`` its thrusts are estimates, which only guide a search.
+    """
 
     surfaces: Estimates
+    interpolated: bool = False
 
     @classmethod
-    def like(cls, context: Context) -> "SearchContext":
+    def like(cls, context: Context, interpolated: bool = False) -> "SearchContext":
         parts = (context.case, context.ground, context.motions, context.action)
-        return cls(*parts, Estimates(context))
+        return cls(*parts, Estimates(context), interpolated)
 
-    def variant(self, case: Case) -> "SearchContext":
+    def variant(self, case: Case, interpolated: bool = True) -> "SearchContext":
         """Return the context of a changed case, with the same ground motions."""
         same = case.seismic == self.case.seismic and case.wall_facts == self.case.wall_facts
         action = self.action if same else action_of(case, self.motions)
-        return SearchContext(case, ground_of(case), self.motions, action, self.surfaces)
+        return SearchContext(case, ground_of(case), self.motions, action, self.surfaces, interpolated)
 
     def shared(self, make: Callable[[Context], T]) -> T:
+        if make is CheckBasis and self.interpolated:
+            return cast(T, super().shared(InterpolatedBasis))
         return cast(T, self.surfaces) if make is WarmStart else super().shared(make)
 
 

@@ -37,7 +37,10 @@ SIZES = {
 _UNCHECKED = 1 / 10  # of the height: a stem's foot and a footing whose strength is not checked
 _CREST = 1 / 12  # of the height
 _THICKEST = 0.35  # of the height
-_DEEPEST_KEY = 1 / 3  # of the height
+_DEEPEST_KEY = 0.4  # of the height
+# The least concrete often has a very long toe and no heel, which few sites have room for. So a toe
+# beyond the usual must save this much concrete for each unit of its length, both over the height.
+_USUAL_TOE, _TOE_SAVING = 0.5, 0.25
 _KEY_SLENDERNESS = 3  # depth over width, where the key's strength is not checked
 _GREATEST_BATTER = 30  # degrees
 _STRIDE = {"base_width": 0.08, "toe": 0.08, "heel": 0.08, "key_depth": 0.05}  # of the height
@@ -45,9 +48,9 @@ _TOLERANCE = 1e-7  # m
 # Starting points, as shares of the height.
 _SEEDS = {
     "base_width": (0.3, 0.45, 0.6, 0.8, 1.0, 1.3, 1.7, 2.2, 3.0),
-    "toe": (0.0, 0.1, 0.25, 0.45, 0.8),
+    "toe": (0.0, 0.1, 0.25, 0.5, 0.8),
     "heel": (0.0, 0.15, 0.3, 0.5, 0.8, 1.2, 2.0),
-    "key_depth": (0.0, 0.15, 0.33),
+    "key_depth": (0.0, 0.15, 0.28, 0.4),
 }
 
 
@@ -77,6 +80,9 @@ class Space:
         self.widest = self.fixed.get("base_width") or options.widest_base or WIDEST * wall.height
         self.heel_cap = heel_cap
         self.longest_heel = min(heel_cap, _or_none(options.longest_heel, math.inf))
+        limited = options.longest_toe is not None or options.longest_heel is not None
+        free = wall.type == "cantilever" and not limited and not {"toe", "heel"} & set(given)
+        self.usual_toe = _USUAL_TOE * wall.height if free else math.inf
         self.axes = {
             name: np.array([self.fixed[name]]) if name in self.fixed else values
             for name, values in self._axes()
@@ -137,12 +143,10 @@ class Space:
 
     def _base_axes(self, widths: FloatArray) -> Iterator[tuple[str, FloatArray]]:
         """Yield two of a cantilever's width, toe and heel: the third follows from them."""
-        names = ("base_width", "heel")
-        if "toe" in self.fixed or self.options.longest_toe is not None:
-            if "base_width" not in self.fixed:
-                names = ("toe", "heel")
-            elif "heel" not in self.fixed:
-                names = ("base_width", "toe")
+        names = ("toe", "heel")
+        if "base_width" in self.fixed:
+            by_heel = "heel" in self.fixed or self.longest_heel < self.widest
+            names = ("base_width", "heel" if by_heel and "toe" not in self.fixed else "toe")
         longest = {"toe": self.options.longest_toe, "heel": self.longest_heel}
         for name in names:
             yield name, self._projections(longest[name]) if name in longest else widths
@@ -197,6 +201,11 @@ class Space:
             found["key_position"] = np.full(len(points), self.fixed["key_position"])
         return found
 
+    def costs(self, points: Points) -> FloatArray:
+        """Return the concrete of each point in m³/m, and the charge for an unusually long toe."""
+        beyond = np.maximum(self._values(points).get("toe", 0.0) - self.usual_toe, 0.0)
+        return self.areas(points) + _TOE_SAVING * self.case.wall.height * beyond
+
     def areas(self, points: Points) -> FloatArray:
         """Return the concrete of each point in m³/m; infinite where the limits do not allow it."""
         wall, v = self.case.wall, self._values(points)
@@ -222,8 +231,6 @@ class Space:
         options, keyed = self.options, v["key_depth"] > 0
         spare = [v["toe"], v["heel"], _or_none(options.longest_toe, math.inf) - v["toe"]]
         spare.append(0.9 * self.case.wall.height - v["base_thickness"])
-        if "toe" not in self.axes and "base_width" not in self.fixed:
-            spare.append(np.where(v["toe"] < _TOLERANCE, 0.0, v["toe"] - self._sizes.ledge))
         if "heel" not in self.fixed:
             spare.append(self.longest_heel - v["heel"])
         if self.case.wall.type == "gravity":

@@ -116,7 +116,7 @@ class SectionSearch:
 
     def score(self, point: Point, hasty: bool = False) -> Score:
         """Return a point's cost and checks. ``hasty`` skips the slow checks once one has failed."""
-        section, cost = self.section(point), float(self.space.areas(np.array([point]))[0])
+        section, cost = self.section(point), float(self.space.costs(np.array([point]))[0])
         if section is None:
             return Score(cost, _IMPOSSIBLE)
         excess: dict[str, float] = {}
@@ -168,7 +168,7 @@ class SectionSearch:
         space, end = self.space, self._work + allowance
         slow = sum(map(self.work_of, self.active)) > _SLOW
         return Lattice(
-            space.sizes, space.strides, space.areas, self.score, slow, lambda: self._work > end
+            space.sizes, space.strides, space.costs, self.score, slow, lambda: self._work > end
         )
 
     def starts(self, allowance: float) -> list[Point]:
@@ -263,7 +263,7 @@ class SectionSearch:
     def _confirm(self, point: Point) -> Verification:
         """Check a point in full. That improves the estimates, so the earlier ones are dropped."""
         case = self.case_at(point)
-        section = Section(self.context.variant(case), case)
+        section = Section(self.context.variant(case, interpolated=False), case)
         verified = Verification(section)
         if OVERALL in self.suites:
             self._forget_slips()

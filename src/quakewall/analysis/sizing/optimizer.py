@@ -71,7 +71,8 @@ def optimize(case: Case, files: Files | None = None, progress: Progress | None =
             "[concrete] table, or use `quakewall run` for the loads."
         )
     with written_in(case.units):
-        context, counter = SearchContext.like(Context.of(case, files)), _Counter(progress)
+        context = SearchContext.like(Context.of(case, files), interpolated=True)
+        counter = _Counter(progress)
         heel, heel_note = _longest_heel(context, counter)
         search = SectionSearch(context, Space(context.case, heel), tick=counter.tick)
         point, verified = search.run(counter.start)

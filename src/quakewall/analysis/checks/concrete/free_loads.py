@@ -1,13 +1,14 @@
 """The forces in the stem, footing and key of a wall that is free to move."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
 
 from quakewall.analysis.checks.concrete.basis import ConcreteBasis
 from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
 from quakewall.analysis.checks.suite import Section
+from quakewall.analysis.context import Context
 from quakewall.codes.rules import Factors
 from quakewall.concrete.layers import SERVICE, Action, Term
 from quakewall.core.errors import NoSolution
@@ -47,6 +48,11 @@ class FreeLoads:
                 self._add(situation, [SeismicLoad()])
             elif shaken and self.wall.basis.quakes:
                 self._add_earthquake()
+        if section.brief:
+            # The forces in a stem do not depend on the toe, the heel or the key.
+            shape = (tuple(map(self.geometry.faces_at, self.levels)), *self.levels)
+            key = (shape, self.geometry.loads, self.kh, *self.cases)
+            self._stem = section.context.shared(_stems).setdefault(key, {})
 
     def _add_earthquake(self) -> None:
         """Add the seismic actions.
@@ -204,6 +210,11 @@ class FreeLoads:
                 terms = partial(tuple, [Term("Passive pressure", 1.0, force, force * arm)])
                 place = (right - left, 0.0, *case.quake[:2], 0.0)
                 yield Action("key", situation, case.name, force * arm, force, 0.0, *place, terms)
+
+
+def _stems(_: Context) -> dict[Hashable, dict[float, list[Action]]]:
+    """Return a store for the forces in each stem that a search tries."""
+    return {}
 
 
 def _rankine(phi: float, delta: float, kh: float, slope: float) -> float:

@@ -19,7 +19,7 @@ from quakewall.stability.checks import LimitState
 from quakewall.stability.free_body import Conventions, FreeBody
 from quakewall.stability.geometry import Geometry
 from quakewall.stability.patterns import SeismicLoad
-from quakewall.stability.planes import Plane
+from quakewall.stability.planes import Plane, Rule
 from quakewall.stability.seismic_bearing import AnnexF
 
 _VERTICAL_SHARE = 0.5  # av over ag·S, at least (unconfirmed)
@@ -105,11 +105,15 @@ class CheckBasis:
             slab=options.slab_at_toe,
             heel_reaction=options.heel_reaction,
         )
-        self._plane_of = cache(partial(Plane, design_rule(context), increment_height(context)))
+        self._plane_of = self.planes(design_rule(context), increment_height(context))
         self._computed_plane_of: Callable[[Ground, float | None], Plane] | None = self._plane_of
         if case.designed_from_report:
             rule, ratio = computed_rule(context), INCREMENT_HEIGHTS[case.limit.increment_height]
-            self._computed_plane_of = cache(partial(Plane, rule, ratio)) if rule else None
+            self._computed_plane_of = self.planes(rule, ratio) if rule else None
+
+    def planes(self, rule: Rule, ratio: float) -> Callable[[Ground, float | None], Plane]:
+        """Return a function that makes each plane once. ``ratio`` places the seismic increment."""
+        return cache(partial(Plane, rule, ratio))
 
     def _own(self, factors: Factors, overrides: FactorOverrides) -> Factors:
         """Return one set of the basis's factors, as the case changes it."""
