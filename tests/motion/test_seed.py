@@ -11,7 +11,7 @@ import quakewall as qw
 from quakewall.core.units import GRAVITY
 from quakewall.motion.readers import MissingFacts, parse_record
 from quakewall.web.opened import open_case
-from quakewall.web.record_view import record_view
+from quakewall.web.views.record import record_view
 
 obspy = pytest.importorskip("obspy")
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")

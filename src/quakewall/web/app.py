@@ -15,15 +15,16 @@ from quakewall.core.errors import InputError
 from quakewall.motion.readers import MAX_FILE_BYTES
 from quakewall.web import bodies, tasks
 from quakewall.web.bodies import read_content, read_json
-from quakewall.web.form_setup import examples, form_setup
+from quakewall.web.form_setup import examples, form_setup, new_case
 from quakewall.web.guard import Guard
 from quakewall.web.opened import Opened
 from quakewall.web.refusals import EXPECTED, Refusal, refuse
 from quakewall.web.uploads import Uploads
-from quakewall.web.workers import Task, Workers
+from quakewall.web.workers import Listener, Task, Workers
 
 _MEDIA_TYPES = {
     "css": "text/css",
+    "dxf": "image/vnd.dxf",
     "html": "text/html",
     "js": "text/javascript",
     "json": "application/json",
@@ -38,15 +39,17 @@ _UPLOADS_AT_ONCE = 2
 B = TypeVar("B", bound=bodies.WithFiles)
 
 
-def create_app(workers: Workers, opened: Opened | None = None) -> FastAPI:
+def create_app(workers: Workers, edits: Workers, opened: Opened | None = None) -> FastAPI:
+    """Return the app. ``edits`` runs the tasks that a user waits for, and ``workers`` the rest."""
     uploads = opened.uploads if opened else Uploads()
     app = FastAPI(openapi_url=None, redirect_slashes=False)  # its own docs load from the network
     app.add_middleware(Guard)
     for kind in EXPECTED:
         app.add_exception_handler(kind, refuse)
     app.include_router(_fixed_routes(opened))
-    app.include_router(_file_routes(workers, uploads))
-    app.include_router(_task_routes(workers, uploads))
+    app.include_router(_file_routes(edits, uploads))
+    app.include_router(_task_routes(workers, edits, uploads))
+    app.include_router(_search_routes(workers, uploads))
     return app
 
 
@@ -66,6 +69,11 @@ def _fixed_routes(opened: Opened | None) -> APIRouter:
     add("/api/schema", tasks.encoded(case_schema()), "json")
     add("/api/examples", tasks.encoded(examples()), "json")
     add("/page/setup", tasks.encoded(setup), "json")
+
+    @router.get("/page/start")
+    async def start(wall: str = "", code: str = "", units: str = "") -> dict[str, Any]:
+        return new_case(wall, code, units)
+
     return router
 
 
@@ -94,31 +102,63 @@ def _file_routes(workers: Workers, uploads: Uploads) -> APIRouter:
     return router
 
 
-def _task_routes(workers: Workers, uploads: Uploads) -> APIRouter:
+def _task_routes(workers: Workers, edits: Workers, uploads: Uploads) -> APIRouter:
     router = APIRouter()
 
-    def add(route: str, model: type[B], work: Callable[[B, dict[str, bytes]], bytes]) -> None:
+    def add(
+        route: str,
+        model: type[B],
+        work: Callable[[B, dict[str, bytes]], bytes],
+        pool: Workers = workers,
+    ) -> None:
         async def answer(request: Request) -> Response:
             body = await read_json(request, model)
             task = partial(work, body, uploads.named(body.files))
-            content = await while_wanted(request, workers, task)
+            content = await while_wanted(request, pool, task)
             return Response(content, media_type=_MEDIA_TYPES[getattr(body, "format", "json")])
 
         router.add_api_route(route, answer, methods=["POST"])
 
     add("/api/analyze", bodies.AnalyzeBody, tasks.results_json)
     add("/api/size", bodies.SizeBody, tasks.sizing_json)
+    add("/api/optimize", bodies.WithCase, tasks.optimum_json)
     add("/api/report", bodies.ReportBody, tasks.report)
+    add("/page/first-look", bodies.WithCase, tasks.first_look_for_page, edits)
     add("/page/results", bodies.WithCase, tasks.results_for_page)
     add("/page/size", bodies.SizeBody, tasks.sizing_for_page)
     add("/page/record", bodies.RecordBody, tasks.record_for_page)
-    add("/page/save", bodies.SaveBody, tasks.save)
+    add("/page/save", bodies.SaveBody, tasks.save, edits)
+    add("/page/layers", bodies.LayersBody, tasks.layers_for_page, edits)
     return router
 
 
-async def while_wanted(request: Request, workers: Workers, task: Task) -> bytes:
+def _search_routes(workers: Workers, uploads: Uploads) -> APIRouter:
+    router = APIRouter()
+    progress: dict[str, list[str]] = {}  # by the ticket of each search that is running
+
+    @router.post("/page/optimize")
+    async def search(request: Request) -> Response:
+        body = await read_json(request, bodies.SearchBody)
+        task = partial(tasks.optimum_for_page, body, uploads.named(body.files))
+        heard = progress[body.ticket] = [""]
+        try:
+            content = await while_wanted(request, workers, task, partial(heard.__setitem__, 0))
+        finally:
+            progress.pop(body.ticket, None)
+        return Response(content, media_type=_MEDIA_TYPES["json"])
+
+    @router.get("/page/progress/{ticket}")
+    async def how_far(ticket: str) -> dict[str, str]:
+        return {"text": progress.get(ticket, [""])[0]}
+
+    return router
+
+
+async def while_wanted(
+    request: Request, workers: Workers, task: Task, listener: Listener | None = None
+) -> bytes:
     """The task's answer, unless the client hangs up first."""
-    work = asyncio.create_task(workers.run(task))
+    work = asyncio.create_task(workers.run(task, listener))
     hung_up = asyncio.ensure_future(request.receive())  # after the body, nothing else can come
     try:
         await asyncio.wait([work, hung_up], return_when=asyncio.FIRST_COMPLETED)

@@ -20,7 +20,7 @@ class Body(BaseModel):
 
 
 class WithFiles(Body):
-    """``files`` maps each record's path, as the case gives it, to the id of an upload."""
+    """``files`` maps each file's path, as the case gives it, to the id of an upload."""
 
     files: dict[str, str] = Field({}, max_length=2 * MAX_RECORDS)
 
@@ -33,14 +33,21 @@ class AnalyzeBody(WithCase):
     methods: list[str] | None = Field(None, max_length=100)
 
 
+class SearchBody(WithCase):
+    """``ticket`` is any name, under which ``/page/progress`` then tells how far the search is."""
+
+    ticket: str = Field("", max_length=100)
+
+
 class SizeBody(WithCase):
     step: Any = None
     widest: Any = None
 
 
 class ReportBody(WithCase):
-    format: Literal["pdf", "html", "xlsx"] = "pdf"
+    format: Literal["pdf", "html", "xlsx", "dxf"] = "pdf"
     paper: Literal["a4", "letter"] | None = None
+    full: bool = False
 
 
 class SaveBody(WithCase):
@@ -53,6 +60,15 @@ class SaveBody(WithCase):
 class RecordBody(WithFiles):
     entry: dict[str, Any]
     units: Literal["si", "us"] = "si"
+
+
+class LayersBody(WithFiles):
+    """``text`` is what was pasted, and ``column`` the place of the cell that took it."""
+
+    text: str
+    soil: Literal["backfill", "foundation"]
+    units: Literal["si", "us"] = "si"
+    column: int = Field(0, ge=0)
 
 
 B = TypeVar("B", bound=Body)

@@ -1,4 +1,4 @@
-"""Case files to and from the page, as they were typed: no default is filled in, no key lost."""
+"""Case files to and from the web app, as they were typed: no default is filled in, no key lost."""
 
 import io
 import math
@@ -38,14 +38,14 @@ def as_toml(case: Mapping[str, Any], original: str = "") -> str:
 
 
 def as_zip(case: Mapping[str, Any], original: str, files: Mapping[str, bytes]) -> bytes:
-    """``case.toml`` beside its records, which it then names with no folder."""
+    """``case.toml`` beside its files, which it then names with no folder."""
     data, names = _portable(case), {"": "case.toml"}
     for path in files:
         names[path or "?"] = _free_name(path, names)
-    for entry in record_entries(data):
-        if entry["path"] not in files:
-            raise InputError(f"{entry['path']}: not among the files supplied. Add it.")
-        entry["path"] = names[entry["path"] or "?"]
+    for table, key in [*((entry, "path") for entry in record_entries(data)), *other_files(data)]:
+        if table[key] not in files:
+            raise InputError(f"{table[key]}: not among the files supplied. Add it.")
+        table[key] = names[table[key] or "?"]
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("case.toml", as_toml(data, original))
@@ -60,6 +60,14 @@ def record_entries(case: Mapping[str, Any]) -> list[dict[str, Any]]:
     entries = seismic.get("records") if isinstance(seismic, dict) else None
     listed = entries[:MAX_RECORDS] if isinstance(entries, list) else []
     return [e for e in listed if isinstance(e, dict) and isinstance(e.get("path"), str)]
+
+
+def other_files(case: dict[str, Any]) -> list[tuple[dict[str, Any], str]]:
+    """Return the table and the key of the logo and of any spectrum file, from a case of any shape."""
+    seismic = case.get("seismic")
+    tables = seismic.values() if isinstance(seismic, dict) else ()
+    places = [(case, "logo"), *((t, "spectrum_file") for t in tables if isinstance(t, dict))]
+    return [(t, key) for t, key in places if t.get(key) and isinstance(t[key], str)]
 
 
 def _free_name(path: str, taken: Mapping[str, str]) -> str:

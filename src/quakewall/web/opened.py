@@ -12,20 +12,20 @@ from quakewall.case.records import RecordEntry
 from quakewall.core.errors import InputError
 from quakewall.core.files import read_bytes
 from quakewall.motion.readers import MAX_FILE_BYTES, parse_file, stations_beside
-from quakewall.web.case_files import as_typed, record_entries
+from quakewall.web.case_files import as_typed, other_files, record_entries
 from quakewall.web.uploads import Uploads
 
 
 @dataclass(frozen=True)
 class Opened:
-    """``start`` is what the page starts from. Its records are among ``uploads``."""
+    """``start`` is what the app starts from. Its files are among ``uploads``."""
 
     start: dict[str, Any]
     uploads: Uploads
 
 
 def open_case(path: Path) -> Opened:
-    """A case with mistakes opens too, and the page asks for any record that cannot be read."""
+    """A case with mistakes opens too, and the app asks for any file that cannot be read."""
     content = read_bytes(path, MAX_CASE_BYTES)
     typed, uploads, files = as_typed(content, path.name), Uploads(), {}
     for entry in record_entries(typed["case"]):
@@ -35,6 +35,10 @@ def open_case(path: Path) -> Opened:
             files[entry["path"]] = uploads.add(record)
             for station in map(uploads.add, _stations_needed(record, file)):
                 files[f"station-{station[:8]}.xml"] = station
+    for table, key in other_files(typed["case"]):
+        file = RecordEntry.model_construct(path=table[key]).file(path.parent)
+        with suppress(InputError):
+            files[table[key]] = uploads.add(read_bytes(file, MAX_FILE_BYTES))
     digest = hashlib.sha256(content + "".join(files.values()).encode()).hexdigest()
     return Opened(typed | {"files": files, "source": digest}, uploads)
 

@@ -33,21 +33,25 @@ def listen(port: int) -> socket.socket:
 
 
 def serve(listener: socket.socket, opened: Opened | None, ready: Callable[[str], None]) -> None:
-    """Serve until interrupted. ``ready`` is given the page's address once it answers."""
-    workers = Workers("quakewall.web.tasks:warm_up")
+    """Serve until interrupted. ``ready`` is given the app's address once it answers."""
+    # An edit has a process to itself, so that it never waits for a search or for records.
+    edits = Workers("quakewall.web.tasks:warm_up", count=1)
+    workers = Workers("quakewall.web.tasks:warm_up_behind")
 
     class Server(uvicorn.Server):
         async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+            edits.prepare()
             workers.prepare()
             await super().startup(sockets)
             ready(f"http://{_HOST}:{listener.getsockname()[1]}/")
 
         async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
             workers.close()  # first, so that no long analysis is waited for
+            edits.close()
             await super().shutdown(sockets)
 
     config = uvicorn.Config(
-        create_app(workers, opened),
+        create_app(workers, edits, opened),
         log_level="warning",
         lifespan="off",
         ws="none",

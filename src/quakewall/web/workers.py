@@ -22,6 +22,15 @@ MOST_WAITING = 64
 _GRACE = 2.0  # s that unwanted work may run in all: about what it costs to replace its process
 
 Task = Callable[[], bytes]
+Listener = Callable[[str], None]
+
+_to_server: list[Any] = []  # in a worker, its end of the pipe
+
+
+def tell_progress(words: str) -> None:
+    """From inside a task, hand these words to the listener that ``Workers.run`` was given."""
+    for pipe in _to_server:
+        pipe.send(words)
 
 
 class Busy(Exception):
@@ -63,13 +72,14 @@ class Workers:
         for worker in self._all:
             worker.end()
 
-    async def run(self, task: Task) -> bytes:
+    async def run(self, task: Task, listener: Listener | None = None) -> bytes:
+        """Return the task's answer. ``listener`` hears its progress, on another thread."""
         if self._tasks >= self._count + MOST_WAITING:
             raise Busy(f"{MOST_WAITING} calculations are waiting already. Try again after them.")
         self._tasks += 1
         try:
             async with self._turn:
-                outcome = await self._outcome(task)
+                outcome = await self._outcome(task, listener)
         finally:
             self._tasks -= 1
         if isinstance(outcome, WorkFailed) and self._closed:
@@ -78,14 +88,15 @@ class Workers:
             raise outcome
         return outcome
 
-    async def _outcome(self, task: Task) -> bytes | Exception:
+    async def _outcome(self, task: Task, listener: Listener | None) -> bytes | Exception:
         worker, loop = self._take(), asyncio.get_running_loop()
         try:
             await asyncio.shield(worker.started)
         except asyncio.CancelledError:
             self._idle.insert(0, worker)
             raise
-        call, deadline = loop.run_in_executor(None, worker.call, task), loop.time() + self._grace
+        call = loop.run_in_executor(None, worker.call, task, listener)
+        deadline = loop.time() + self._grace
         try:
             return await asyncio.shield(call)
         except asyncio.CancelledError:
@@ -133,10 +144,13 @@ class _Worker:
     def alive(self) -> bool:
         return not self._broken and self._process.is_alive()
 
-    def call(self, task: Task) -> bytes | Exception:
+    def call(self, task: Task, listener: Listener | None = None) -> bytes | Exception:
         try:
             self._pipe.send(task)
-            outcome: bytes | Exception = self._pipe.recv()
+            outcome: str | bytes | Exception
+            while isinstance(outcome := self._pipe.recv(), str):
+                if listener:
+                    listener(outcome)
         except (EOFError, OSError):
             self._broken = True
             return WorkFailed("The calculation was stopped, perhaps for lack of memory.")
@@ -150,6 +164,7 @@ class _Worker:
 def _work(pipe: Any, preload: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows does not hand it down
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    _to_server.append(pipe)
     resolve_name(preload)()
     with suppress(EOFError, OSError):
         while True:

@@ -1,6 +1,7 @@
-// Results as the server words them: headings, sentences, lists, figures, tables and graphs.
+// Results as the server words them: headings, sentences, lists, figures, tables and drawings.
 
 import { html } from "./dom.js";
+import { downloadButton } from "./downloads.js";
 import { drawGraphs } from "./plot.js";
 
 function cell(text, column, row) {
@@ -39,7 +40,13 @@ function figure([label, value, note]) {
   );
 }
 
+/** One of the server's own drawings, as elements, so that its parts can be picked out. */
+export const inlineSvg = (text) =>
+  new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+
 const DRAW = {
+  drawing: ({ svg }) => html("div", { class: "drawing" }, inlineSvg(svg)),
+  download: ({ format, text }) => html("p", {}, downloadButton(format, text)),
   heading: ({ text }) => html("h2", {}, text),
   text: ({ text, tone }) => html("p", { class: tone }, text),
   list: ({ items, tone }) =>

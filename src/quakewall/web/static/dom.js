@@ -4,11 +4,11 @@ export const byId = (id) => document.getElementById(id);
 
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    if (name.startsWith("on") && value) element.addEventListener(name.slice(2), value);
     else if (value === true) element.setAttribute(name, "");
     else if (value !== false && value != null) element.setAttribute(name, value);
   }
-  element.append(...children.flat().filter(Boolean));
+  element.append(...children.flat(Infinity).filter(Boolean));
   return element;
 }
 
@@ -46,7 +46,7 @@ export const reported =
       await action(...values);
     } catch (error) {
       notify(error.message, { error: true });
-      if (error instanceof TypeError) throw error; // a fault of the page, for the console
+      if (error instanceof TypeError) throw error; // a fault of the web app, for the console
     }
   };
 

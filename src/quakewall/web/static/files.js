@@ -1,15 +1,14 @@
-// Opening cases and examples, taking dropped files, and downloads.
+// Opening a case, and taking dropped files.
 
-import { post, send } from "./api.js";
-import { button, byId, html, notify, reported } from "./dom.js";
+import { send } from "./api.js";
+import { attachDropped } from "./attachments.js";
+import { byId, notify, reported } from "./dom.js";
 import { addRecords } from "./records.js";
-import { load, recordEntries, snapshot, state } from "./store.js";
-
-const LINK_LIFE_MS = 60000;
+import { load, recordEntries, state } from "./store.js";
 
 const isCase = (file) => /\.toml(\.txt)?$/i.test(file.name);
 
-/** One case file, with any of its records. A lone file is taken as a case if `asCase`. */
+/** One case file, with any of its files. A lone file is taken as a case if `asCase`. */
 export async function openFiles(files, asCase = false) {
   const cases = asCase && files.length === 1 ? files : files.filter(isCase);
   if (cases.length > 1) throw new Error("Open one case file at a time.");
@@ -18,16 +17,18 @@ export async function openFiles(files, asCase = false) {
     load(await (await send(route, { method: "POST", body: file })).json());
     notify("");
   }
-  const records = files.filter((file) => !cases.includes(file));
+  if (!state.source) throw new Error("Start a wall or open a case first, and then add its files.");
+  const records = [];
+  for (const file of files) {
+    if (!cases.includes(file) && !(await attachDropped(file))) records.push(file);
+  }
   await addRecords(records);
   if (records.length) showRecords();
 }
 
 function showRecords() {
   const card = byId(`group-seismic.records[${recordEntries().length}]`);
-  if (!card) return;
-  byId("group-seismic").open = true;
-  card.scrollIntoView({ block: "nearest" });
+  card?.scrollIntoView({ block: "nearest" });
 }
 
 export function acceptDrops() {
@@ -47,36 +48,4 @@ export function acceptDrops() {
     highlight(false);
     reported(openFiles)([...event.dataTransfer.files]);
   });
-}
-
-export function listExamples(examples) {
-  const item = (example) => {
-    const { title, wall } = example.case;
-    const choose = () => {
-      byId("chooser").close();
-      load(example);
-    };
-    return button(
-      [
-        html("strong", {}, title || example.name),
-        html("span", {}, `${wall.type} · ${example.name}`),
-      ],
-      choose,
-    );
-  };
-  byId("example-list").replaceChildren(...examples.map(item));
-}
-
-/** Download what a route makes of the case as it stands. */
-export async function download(route, extension, options = {}) {
-  const name = `${state.name.replace(/\.[^.]*$/, "") || "case"}.${extension}`;
-  notify(`Preparing ${name}…`, { lasting: true });
-  const blob = await (await post(route, { ...snapshot(), ...options })).blob();
-  const link = html("a", { href: URL.createObjectURL(blob), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE_MS);
-  const needsRecords = extension === "toml" && recordEntries().length;
-  notify(
-    needsRecords ? `${name} needs its record files beside it. More ▸ zip saves them together.` : "",
-  );
 }

@@ -1,14 +1,18 @@
-// Starts the page, and connects its parts.
+// Starts the web app, and connects its parts.
 
 import { getJson } from "./api.js";
 import { byId, notify, pickFiles, reported } from "./dom.js";
-import { acceptDrops, download, listExamples, openFiles } from "./files.js";
+import { caseName, DOWNLOADS } from "./downloads.js";
+import { acceptDrops, openFiles } from "./files.js";
+import { focusIn } from "./folds.js";
 import { drawForm } from "./form.js";
+import { markStep, startGuidance } from "./guidance.js";
 import { showReadings } from "./record_cards.js";
 import { keepServersCopies } from "./records.js";
 import { refresh } from "./results.js";
-import { setup } from "./schema.js";
-import { dropOutdatedSizing, sizeBase } from "./sizing.js";
+import { setup, wallType } from "./schema.js";
+import { dropOutdatedSizing, optimize, sizeBase, stopSearch } from "./sizing.js";
+import { prepareStart, showStart } from "./start.js";
 import {
   canUndo,
   filesInUse,
@@ -20,13 +24,14 @@ import {
   state,
   undo,
 } from "./store.js";
-import { startTabs } from "./tabs.js";
+import { selectTab, startTabs } from "./tabs.js";
 import { tidy } from "./cache.js";
 
 const SEEN = "quakewall.opened";
 
-const report = (format, paper) => download("/api/report", format, { format, paper });
-const save = (format) => download("/page/save", format, { format, text: state.text });
+let lastSource = null;
+
+const openCase = () => pickFiles((files) => openFiles(files, true));
 
 function jumpTo(id) {
   byId(id).focus({ preventScroll: true });
@@ -34,39 +39,38 @@ function jumpTo(id) {
 }
 
 const ACTIONS = {
-  examples: () => byId("chooser").showModal(),
-  cancel: () => byId("chooser").close(),
-  open: () => pickFiles((files) => openFiles(files, true)),
-  save: () => save("toml"),
-  zip: () => save("zip"),
+  new: showStart,
+  cancel: () => byId("start").close(),
+  open: openCase,
+  "start-open": openCase,
+  save: DOWNLOADS.toml,
   undo,
-  pdf: () => report("pdf"),
-  "pdf-a4": () => report("pdf", "a4"),
-  "pdf-letter": () => report("pdf", "letter"),
-  html: () => report("html"),
-  xlsx: () => report("xlsx"),
-  json: () => download("/api/analyze", "json"),
+  pdf: DOWNLOADS.pdf,
+  optimize,
+  least: optimize,
   size: sizeBase,
+  stop: () => stopSearch(),
+  limits: () => focusIn(byId("group-optimize"), true),
   skip: () => jumpTo("output"),
   "to-input": () => jumpTo("input"),
   "to-output": () => jumpTo("output"),
 };
 
 function update({ redraw }) {
-  if (redraw) drawForm();
-  if (redraw) showReadings();
+  if (lastSource && lastSource !== state.source) selectTab("overview");
+  lastSource = state.source;
+  byId("start").close();
+  if (redraw) {
+    drawForm();
+    showReadings();
+    markStep();
+  }
   refresh({ redraw });
   dropOutdatedSizing();
   byId("undo").setAttribute("aria-disabled", !canUndo());
-  byId("file-name").textContent = state.name;
-  document.title = `${state.case.title || state.name} · quakewall`;
-}
-
-function closeMenu(event) {
-  const menu = byId("menu");
-  if (!menu.open || (event.target === menu.firstElementChild && event.type === "click")) return;
-  menu.open = false;
-  if (menu.contains(event.target)) menu.firstElementChild.focus();
+  byId("size").hidden = wallType() === "basement";
+  byId("file-name").textContent = state.name || `${caseName()}.toml`;
+  document.title = `${state.case.title || caseName()} · quakewall`;
 }
 
 function resume(opened) {
@@ -79,14 +83,14 @@ function resume(opened) {
 }
 
 /** The case named on the command line comes first, unless the saved work grew from it. */
-async function firstCase(examples) {
+async function firstCase() {
   const { opened } = setup;
   const isNew = opened && recall(sessionStorage, SEEN) !== opened.source;
   if (isNew) await keepServersCopies(Object.values(opened.files));
   const restored = restore();
   if (isNew && state.source !== opened.source) load(opened);
   else if (isNew && JSON.stringify(state.case) !== JSON.stringify(opened.case)) resume(opened);
-  else if (!restored) load(examples.find((example) => example.case.wall.type === "cantilever"));
+  else if (!restored) showStart();
   if (opened) remember(sessionStorage, SEEN, opened.source);
 }
 
@@ -95,13 +99,12 @@ async function start() {
   const [schema, examples, rest] = await Promise.all(routes.map(getJson));
   Object.assign(setup, rest, { schema });
   for (const [id, action] of Object.entries(ACTIONS)) byId(id).onclick = reported(action);
-  addEventListener("click", closeMenu);
-  addEventListener("keydown", (event) => event.key === "Escape" && closeMenu(event));
-  startTabs(byId("tabs"));
-  listExamples(examples);
+  startTabs();
+  startGuidance();
+  prepareStart(examples);
   acceptDrops();
   onChange(update);
-  await firstCase(examples);
+  await firstCase();
   tidy(Object.values(filesInUse())).catch(() => {}); // a browser with no storage has none to tidy
 }
 

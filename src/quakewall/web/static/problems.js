@@ -1,7 +1,7 @@
 // Each mistake at its field, or at the nearest table that the form shows.
 
 import { button, byId, html } from "./dom.js";
-import { reveal } from "./form.js";
+import { reveal } from "./folds.js";
 
 const MOST_LISTED = 3;
 
@@ -45,7 +45,7 @@ export function problemList(problems) {
     html(
       "li",
       {},
-      button(key || "the case", () => goTo(key), { class: "link" }),
+      button(byId(`field-${key}`)?.dataset.label ?? (key || "The case"), () => goTo(key), { class: "link" }),
       `: ${sentence(message)}`,
     );
   const rest = problems.length - MOST_LISTED;

@@ -16,7 +16,7 @@ let asking = false;
 
 const stationFiles = () => Object.keys(state.files).filter(isStationFile);
 
-export function recordCard(path, nodes) {
+export function recordCard(path) {
   const entry = valueAt(path);
   const choose = () =>
     pickFiles((files) => replaceRecord(valueAt(path), files), { multiple: false });
@@ -31,8 +31,7 @@ export function recordCard(path, nodes) {
       problemSlot([...path, "path"]),
       html("div", { class: "adders" }, chooser),
     ],
-    nodes: nodes.filter((node) => node.key !== "path"),
-    first: (key) => FIRST.includes(key),
+    first: FIRST,
   };
 }
 
@@ -51,7 +50,7 @@ export function recordsFooter(id) {
     "div",
     { class: "drop" },
     button("Add records…", () => pickFiles(addRecords), { id }),
-    html("span", { class: "help" }, "or drop files anywhere on the page"),
+    html("span", { class: "help" }, "or drop files anywhere in this window"),
     stationFiles().map(station),
   );
 }

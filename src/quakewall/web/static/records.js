@@ -12,10 +12,11 @@ export const baseName = (path) =>
     .at(-1);
 export const uploadOf = (entry) => valueAt([entry?.path], state.files);
 
-const sameName = (path, name) =>
+export const sameName = (path, name) =>
   baseName(path).normalize().toLowerCase() === name.normalize().toLowerCase();
 
-async function taken(file) {
+/** Upload a file, keep a copy of it in the browser, and return its id. */
+export async function taken(file) {
   if (file.size > setup.largest_file) {
     throw new Error(`larger than the limit of ${setup.largest_file / 2 ** 20} MB.`);
   }
@@ -57,7 +58,7 @@ function place(name, id) {
     !isTable(valueAt(["seismic"]) ?? {}) ||
     !Array.isArray(valueAt(["seismic", "records"]) ?? [])
   ) {
-    throw new Error("mend the mistake under Seismic first.");
+    throw new Error("mend the mistake under Earthquake first.");
   }
   return change(() => {
     const entry = {};

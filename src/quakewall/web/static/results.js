@@ -1,87 +1,110 @@
 // Keeping the results in step with the case, and saying so when they are not.
+//
+// An edit is answered twice: at once without records and overall stability, and then in full.
+// The output's state goes from "working" through "partial" to "fresh", or to "stale" on a mistake.
 
 import { Latest } from "./api.js";
-import { drawBlocks } from "./blocks.js";
+import { drawBlocks, inlineSvg } from "./blocks.js";
 import { byId, html } from "./dom.js";
 import { showDefaults } from "./fields.js";
+import { highlight } from "./guidance.js";
 import { markProblems, problemList } from "./problems.js";
 import { showReadings } from "./record_cards.js";
 import { recall, remember, snapshot, state } from "./store.js";
+import { showTab } from "./tabs.js";
 
 const KEY = "quakewall.results";
-const PAUSE_MS = 40; // after a keystroke
+const PAUSE_MS = 15; // after a keystroke
+const LULL_MS = 200; // of no typing, before the whole analysis starts
 const PATIENCE_MS = 350; // before a value that may be half typed is called a mistake
 const RETRY_MS = 2000;
 const PASSING = [0, 429, 503]; // statuses: the server is away, busy or stopping
-const PANELS = ["summary", "methods", "shaking"];
+const TABS = ["forces", "concrete", "overall", "earthquake", "methods"];
+const PANELS = ["headline", "summary", ...TABS];
 
 const latest = new Latest();
+const isNarrow = matchMedia("(max-width: 599px)");
 let timer;
 let shown = recall(sessionStorage, KEY); // the last good results, and the `source` of their case
 let problems = [];
+
+isNarrow.onchange = () => drawSection();
 
 export function refresh({ redraw }) {
   latest.withdraw();
   clearTimeout(timer);
   if (shown?.source !== state.source) [shown, problems] = [null, []];
   if (redraw) {
-    draw();
+    draw(shown ?? { section: "", ...Object.fromEntries(PANELS.map((id) => [id, []])) });
     markProblems(problems.filter(({ key }) => !key.includes("["))); // entries may have moved
   }
   if (!shown && !problems.length) byId("stale").hidden = true;
-  setState("working", "Calculating…");
-  timer = redraw ? setTimeout(ask) : setTimeout(ask, PAUSE_MS, PATIENCE_MS);
+  setState("working", { verdict: "pending", verdict_text: "Calculating…" });
+  timer = redraw ? setTimeout(ask) : setTimeout(ask, PAUSE_MS, true);
 }
 
-function ask(patience = 0) {
-  const refuseSoon = (error) => (timer = setTimeout(refuse, patience, error));
-  latest.ask("/page/results", snapshot(), accept, refuseSoon);
+function ask(isTyping = false) {
+  const body = snapshot();
+  const refuseSoon = (error) => (timer = setTimeout(refuse, isTyping ? PATIENCE_MS : 0, error));
+  const askForAll = () => latest.ask("/page/results", body, acceptAll, refuse);
+  const acceptFirst = (view) => {
+    accept(view, "partial");
+    timer = setTimeout(askForAll, isTyping ? LULL_MS : 0);
+  };
+  latest.ask("/page/first-look", body, acceptFirst, refuseSoon);
   showReadings();
 }
 
-function accept(view) {
-  [shown, problems] = [{ ...view, source: state.source }, []];
+function acceptAll(view) {
+  accept(view, "fresh");
+  remember(sessionStorage, KEY, shown);
+}
+
+function accept(view, name) {
+  [shown, problems] = [{ ...shown, ...view, source: state.source }, []];
   byId("stale").hidden = true;
   markProblems([]);
-  draw();
-  setState("fresh", view.verdict_text);
-  remember(sessionStorage, KEY, shown);
+  draw(view);
+  for (const id of ["section", ...PANELS]) byId(id).classList.toggle("earlier", !(id in view));
+  setState(name, view);
 }
 
 function refuse(error) {
   problems = error.problems ?? [];
   markProblems(problems);
-  const lead = shown
-    ? "Stale: these are the last good results, not those of the case as it stands."
-    : "No results yet.";
   const cause = problems.length ? problemList(problems) : html("p", {}, error.message);
   const banner = byId("stale");
-  if (banner.textContent !== lead + cause.textContent)
-    banner.replaceChildren(html("strong", {}, lead), cause);
+  if (banner.textContent !== cause.textContent) banner.replaceChildren(cause);
   banner.hidden = false;
-  setState("stale", problems.length ? `Stale: check ${problems[0].key}` : "Stale results");
+  setState("stale", {
+    verdict: "stale",
+    verdict_text: problems.length ? "No verdict: the case has a mistake." : "No verdict.",
+    governing: shown ? "The grey results are from before your last edit." : "",
+  });
   if (PASSING.includes(error.status)) timer = setTimeout(ask, RETRY_MS);
 }
 
-function setState(name, brief) {
+function setState(name, { verdict, verdict_text: text, governing = "", warnings = 0 }) {
+  const count = warnings ? ` There ${warnings > 1 ? `are ${warnings} warnings` : "is 1 warning"}.` : "";
   byId("output").dataset.state = name;
-  byId("brief").textContent = brief;
-  byId("brief").className = name === "fresh" ? shown.verdict : name;
+  byId("answer").className = byId("brief").className = verdict;
+  byId("verdict").textContent = byId("brief").textContent = text;
+  byId("governing").textContent = governing + count;
 }
 
-const asImage = (drawing) => `data:image/svg+xml,${encodeURIComponent(drawing)}`;
+function drawSection() {
+  const drawn = (text) => (text ? [inlineSvg(text)] : []);
+  byId("section").replaceChildren(...drawn(shown?.[isNarrow.matches ? "narrow_section" : "section"]));
+  byId("hint-drawing").replaceChildren(...drawn(shown?.narrow_section));
+  highlight();
+}
 
-function draw() {
-  const section = byId("section");
-  section.hidden = !shown;
-  if (shown) {
-    byId("narrow-section").srcset = asImage(shown.narrow_section);
-    section.src = asImage(shown.section);
+/** Draw the parts that the view has, and leave the others as they are. */
+function draw(view) {
+  if ("section" in view) drawSection();
+  for (const id of PANELS.filter((name) => name in view)) {
+    byId(id).replaceChildren(...drawBlocks(view[id]));
+    if (TABS.includes(id)) showTab(id, view[id].length > 0);
   }
-  const verdict = byId("verdict");
-  if (verdict.textContent !== shown?.verdict_text) verdict.textContent = shown?.verdict_text ?? "";
-  verdict.className = shown?.verdict ?? "";
-  for (const id of ["headline", ...PANELS])
-    byId(id).replaceChildren(...drawBlocks(shown?.[id] ?? []));
   showDefaults(byId("form"), shown?.filled ?? {});
 }

@@ -1,41 +1,90 @@
-// Finding the narrowest base, on request.
+// Searching for the least section or the narrowest base, and putting the result in the form.
 
-import { Latest } from "./api.js";
+import { getJson, Latest } from "./api.js";
 import { drawBlocks } from "./blocks.js";
-import { byId } from "./dom.js";
-import { change, setAt, snapshot } from "./store.js";
+import { button, byId, html } from "./dom.js";
+import { change, pathOfKey, setAt, snapshot } from "./store.js";
+import { selectTab } from "./tabs.js";
+
+const POLL_MS = 300;
+const APPLIED = "This section is now in the form. Undo brings back the one before it.";
+// Keys that label the report, and change no result.
+const LABELS = ["title", "project", "job_number", "revision", "firm", "logo", "author", "checker"];
 
 const latest = new Latest();
-let question = null;
+let question = null; // the case that the search is for, or that it left behind
+let polling;
 
-/** The case apart from the width that it has now, which sizing ignores. */
 function currentQuestion() {
-  const body = snapshot();
-  delete body.case.wall?.base_width;
-  return JSON.stringify(body);
+  const { case: keys } = snapshot();
+  for (const key of LABELS) delete keys[key];
+  return JSON.stringify(keys);
 }
 
-function show(status, { blocks = [], width = null, width_text: text } = {}) {
+function show(status, { searching = false, parts = [] } = {}) {
+  if (!searching) clearInterval(polling);
   byId("sizing-status").textContent = status;
-  byId("sized").replaceChildren(...drawBlocks(blocks));
-  const onclick = () => change(() => setAt(["wall", "base_width"], width));
-  Object.assign(byId("use-width"), { hidden: width === null, textContent: `Use ${text}`, onclick });
+  byId("searching").hidden = byId("stop").hidden = !searching;
+  byId("sized").replaceChildren(...parts);
 }
 
-export function sizeBase() {
-  question = currentQuestion();
-  show("Trying widths…");
-  latest.ask(
-    "/page/size",
-    JSON.parse(question),
-    (view) => show("", view),
-    (error) => show(error.message),
+function reliefCard(relief, searchAgain) {
+  const apply = () => {
+    change(() => {
+      for (const [key, value] of Object.entries(relief.keys)) setAt(pathOfKey(key), value ?? undefined);
+    });
+    searchAgain();
+  };
+  return html(
+    "div",
+    { class: "relief" },
+    html("p", {}, relief.assumption, " ", html("strong", {}, relief.action), " ", relief.gain),
+    button("Apply and search again", apply),
   );
 }
 
-export function dropOutdatedSizing() {
-  if (question === null || question === currentQuestion()) return;
+function accept(view, searchAgain) {
+  question = null;
+  if (view.wall) change(() => setAt(["wall"], view.wall));
+  question = currentQuestion();
+  const reliefs = view.reliefs.map((relief) => reliefCard(relief, searchAgain));
+  const parts = [
+    ...drawBlocks(view.lead),
+    ...(reliefs.length ? [html("h2", {}, "What would help, if it is true of the site"), ...reliefs] : []),
+    ...drawBlocks(view.blocks),
+  ];
+  show(view.wall ? APPLIED : "The form is unchanged.", { parts });
+}
+
+function search(route, keys, searchAgain) {
+  clearInterval(polling);
+  question = currentQuestion();
+  selectTab("sizing");
+  byId("output").scrollIntoView({ block: "nearest" });
+  show("Searching…", { searching: true });
+  const onAnswer = (view) => accept(view, searchAgain);
+  latest.ask(route, { ...snapshot(), ...keys }, onAnswer, (error) => show(error.message));
+}
+
+export const sizeBase = () => search("/page/size", {}, sizeBase);
+
+export function optimize() {
+  const ticket = crypto.randomUUID();
+  search("/page/optimize", { ticket }, optimize);
+  polling = setInterval(async () => {
+    const { text } = await getJson(`/page/progress/${ticket}`).catch(() => ({}));
+    if (text && !byId("searching").hidden) byId("sizing-status").textContent = text;
+  }, POLL_MS);
+}
+
+export function stopSearch(status = "The search was stopped. The form is unchanged.") {
   question = null;
   latest.withdraw();
-  show("The case has changed. Size it again.");
+  show(status);
+}
+
+export function dropOutdatedSizing() {
+  if (question !== null && question !== currentQuestion()) {
+    stopSearch("The case has changed. Search again.");
+  }
 }

@@ -2,11 +2,12 @@
 
 const KEY = "quakewall.work";
 const MOST_UNDOS = 100;
-const EMPTY = { name: "case.toml", case: {}, text: "", files: {}, parked: {}, source: "" };
+const EMPTY = { name: "", case: {}, text: "", files: {}, parked: {}, source: "" };
 
 /**
- * `files` maps a record's path to the id of its upload. `parked` holds keys that the present wall
- * type does not use. `source` tells one opened case from another.
+ * `name` is that of the file that was opened, if any. `files` maps a file's path to the id of its
+ * upload. `parked` holds keys that the present wall type does not use, and those that were set
+ * aside. `source` tells one opened case from another.
  */
 export let state = structuredClone(EMPTY);
 
@@ -23,6 +24,13 @@ export const dotted = (path) =>
     .map((part) => (typeof part === "number" ? `[${part + 1}]` : `.${part}`))
     .join("")
     .slice(1);
+
+/** The path of a key as the server names it. */
+export const pathOfKey = (key) =>
+  key.match(/\[\d+\]|[^.[]+/g).map((part) => (part[0] === "[" ? part.slice(1, -1) - 1 : part));
+
+/** A key with no entry numbers: backfill.layers.phi. */
+export const generalKey = (path) => path.filter((part) => typeof part !== "number").join(".");
 
 export function valueAt(path, root = state.case) {
   const inside = (holder, part) =>
@@ -43,6 +51,18 @@ export function setAt(path, value, kept = path.length - 1) {
   if (Array.isArray(holder)) holder.splice(last, 1);
   else delete holder[last];
   if (outer.length > kept && !Object.keys(holder).length) setAt(outer, undefined, kept);
+}
+
+/** Take a key out of the case, and hold its value for `takeBack`. */
+export function setAside(path) {
+  if (valueAt(path) !== undefined) state.parked[`aside ${dotted(path)}`] = valueAt(path);
+  setAt(path, undefined);
+}
+
+export function takeBack(path) {
+  const value = state.parked[`aside ${dotted(path)}`];
+  delete state.parked[`aside ${dotted(path)}`];
+  return value;
 }
 
 export const onChange = (listener) => listeners.push(listener);
@@ -107,9 +127,17 @@ export function recordEntries() {
 
 export const isStationFile = (name) => /\.xml$/i.test(name);
 
+/** The paths of the keys that name the logo or a spectrum's file. */
+export function filePaths() {
+  const codes = Object.keys(valueAt(["seismic"]) ?? {});
+  const paths = [["logo"], ...codes.map((code) => ["seismic", code, "spectrum_file"])];
+  return paths.filter((path) => valueAt(path) !== undefined);
+}
+
 /** The uploads that the case needs. */
 export function filesInUse() {
   const named = new Set(recordEntries().map((entry) => entry?.path));
+  for (const path of filePaths()) named.add(valueAt(path));
   const used = Object.entries(state.files).filter(
     ([name]) => named.has(name) || isStationFile(name),
   );

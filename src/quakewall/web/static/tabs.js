@@ -1,31 +1,49 @@
-// Tabs that the arrow keys move between.
+// The tabs of the results. The arrow keys move between those that are shown.
 
 import { byId } from "./dom.js";
 import { recall, remember } from "./store.js";
 
 const KEY = "quakewall.tab";
 
-export function startTabs(list) {
-  const tabs = [...list.children];
-  const select = (index) => {
-    tabs.forEach((tab, i) => {
-      tab.setAttribute("aria-selected", i === index);
-      tab.tabIndex = i === index ? 0 : -1;
-      byId(tab.getAttribute("aria-controls")).hidden = i !== index;
-    });
-    byId("panels").scrollTop = 0;
-    remember(sessionStorage, KEY, index);
-  };
-  tabs.forEach((tab, index) => {
-    tab.onclick = () => select(index);
+const panelOf = (tab) => tab.getAttribute("aria-controls");
+const shownTabs = () => [...byId("tabs").children].filter((tab) => !tab.hidden);
+
+let wanted = recall(sessionStorage, KEY);
+
+function mark() {
+  const selected = shownTabs().find((tab) => panelOf(tab) === wanted) ?? shownTabs()[0];
+  for (const tab of byId("tabs").children) {
+    tab.setAttribute("aria-selected", tab === selected);
+    tab.tabIndex = tab === selected ? 0 : -1;
+    byId(panelOf(tab)).hidden = tab !== selected;
+  }
+}
+
+export function selectTab(panel) {
+  wanted = panel;
+  mark();
+  byId("panels").scrollTop = 0;
+  remember(sessionStorage, KEY, panel);
+}
+
+export function showTab(panel, isShown) {
+  byId(`tab-${panel}`).hidden = !isShown;
+  mark();
+}
+
+export function startTabs() {
+  for (const tab of byId("tabs").children) {
+    tab.onclick = () => selectTab(panelOf(tab));
     tab.onkeydown = (event) => {
-      const wanted = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
-      if (wanted === undefined) return;
+      const tabs = shownTabs();
+      const index = tabs.indexOf(tab);
+      const place = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
+      if (place === undefined) return;
       event.preventDefault();
-      const next = (wanted + tabs.length) % tabs.length;
-      select(next);
-      tabs[next].focus();
+      const next = tabs.at(place % tabs.length);
+      selectTab(panelOf(next));
+      next.focus();
     };
-  });
-  select(recall(sessionStorage, KEY) ?? 0);
+  }
+  mark();
 }

@@ -1,4 +1,4 @@
-"""What the page says of a record's file: what was read, and what it still needs."""
+"""What the web app says of a record's file: what was read, and what it still needs."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -16,8 +16,8 @@ from quakewall.motion.description import describe
 from quakewall.motion.readers import MissingFacts, RecordFile, parse_file
 from quakewall.motion.record import Record
 from quakewall.schema.fields import Problem
-from quakewall.web import blocks
-from quakewall.web.blocks import Block
+from quakewall.web.views import blocks
+from quakewall.web.views.blocks import Block
 
 _MEASURES = {"pga": "PGA", "pgv": "PGV", "duration": "Length", "mean_period": "Mean period"}
 _OF_A_RECORD = re.compile(r"seismic\.records\[(\d+)\]")
@@ -42,7 +42,7 @@ def record_view(keys: Mapping[str, Any], files: Mapping[str, bytes], system: Sys
 
 
 def at_their_fields(error: CaseError, case: Case, files: Mapping[str, bytes]) -> CaseError:
-    """With the fixes for records as they are made on the page, and not on the command line."""
+    """With the fixes for records as they are made in the web app, and not on the command line."""
     problems: list[Problem] = []
     for problem in error.problems:
         number = _OF_A_RECORD.fullmatch(problem.key)
@@ -53,7 +53,9 @@ def at_their_fields(error: CaseError, case: Case, files: Mapping[str, bytes]) ->
 
 def _needs(entry: RecordEntry, files: Mapping[str, bytes]) -> Iterator[Problem]:
     if entry.path not in files:
-        yield Problem("path", f"The page does not have {entry.path} yet. Choose it, or drop it in")
+        yield Problem(
+            "path", f"The web app does not have {entry.path} yet. Choose it, or drop it in"
+        )
         return
     try:
         _file(entry.path, files).record(entry.units, entry.dt, entry.channel)

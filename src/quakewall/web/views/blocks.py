@@ -1,4 +1,4 @@
-"""Results in the words, digits and units that the page shows. ``static/blocks.js`` draws them."""
+"""Results in the words, digits and units that the app shows. ``static/blocks.js`` draws them."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal
@@ -41,6 +41,15 @@ def figures(items: Iterable[tuple[str, ...]]) -> list[Block]:
     return [{"type": "figures", "items": list(items)}]
 
 
+def drawing(svg: str) -> list[Block]:
+    return [{"type": "drawing", "svg": svg}]
+
+
+def download(kind: str, words: str) -> list[Block]:
+    """Return a button that downloads the case's file of this format."""
+    return [{"type": "download", "format": kind, "text": words}]
+
+
 def table(
     source: Table,
     system: System,
@@ -68,7 +77,7 @@ def table(
         for number, cells in enumerate(grid_of(source, system).rows)
     ]
     grid = {"type": "table", "title": source.title, "columns": columns, "rows": plain(rows)}
-    return [*heading(source.title), grid]
+    return [*(heading(source.title) if source.title else ()), grid]
 
 
 def graphs(
