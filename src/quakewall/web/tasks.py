@@ -79,9 +79,9 @@ def report(body: ReportBody, files: Files) -> bytes:
         raise InputError('`full` is for the formats "pdf" and "html". Leave it out.')
     results = analyze(parse_case(body.case), None, files)
     if body.format == "pdf":
-        return report_pdf(results, body.paper, full=body.full)
+        return report_pdf(results, body.paper, full=body.full, files=files)
     if body.format == "html":
-        return report_html(results, full=body.full).encode()
+        return report_html(results, full=body.full, files=files).encode()
     return dxf_bytes(results) if body.format == "dxf" else export_xlsx(results)
 
 
