@@ -60,20 +60,25 @@ class Method:
 
 @dataclass(frozen=True, eq=False)
 class Context:
-    """A case turned into numbers. Each method is run once, when it is first asked for."""
+    """A case turned into numbers. Each method is run once, when it is first asked for.
+
+    Unless it ``explains``, a method may leave out its working and the ``values`` that are only for
+    comparison. Its loads, its passive force and its warnings stay the same.
+    """
 
     case: Case
     ground: Ground
     motions: tuple[Motion, ...]
     action: Action
+    explains: bool = field(default=True, kw_only=True)
     _results: dict[str, MethodResult] = field(default_factory=dict, init=False)
     _shared: dict[object, Any] = field(default_factory=dict, init=False)
 
     @classmethod
-    def of(cls, case: Case, files: Files | None = None) -> "Context":
+    def of(cls, case: Case, files: Files | None = None, explains: bool = True) -> "Context":
         case, ground = with_spectrum_read(case, files), ground_of(case)
         motions = motions_of(case, ground, files)
-        return cls(case, ground, motions, action_of(case, motions))
+        return cls(case, ground, motions, action_of(case, motions), explains=explains)
 
     @cached_property
     def beam(self) -> Beam:

@@ -46,10 +46,21 @@ def analyze(
     InputError
         For an unknown method, or a record that cannot be read.
     """
+    return _analyze(case, methods, files, explains=True)
+
+
+def analyze_briefly(case: Case, methods: Iterable[str], files: Files) -> Results:
+    """Return the loads, checks and warnings of ``analyze``, without the methods' working."""
+    return _analyze(case, methods, files, explains=False)
+
+
+def _analyze(
+    case: Case, methods: Iterable[str] | None, files: Files | None, explains: bool
+) -> Results:
     names = [methods] if isinstance(methods, str) else methods or METHODS
     wanted = {method_named(name).id for name in names}
     with written_in(case.units):
-        context = Context.of(case, files)
+        context = Context.of(case, files, explains)
         design, verification = design_of(context), Verification(Section(context, case))
         results = {key: context.result(each) for key, each in METHODS.items() if key in wanted}
         external = verification.findings.get(EXTERNAL.id)

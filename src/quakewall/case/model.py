@@ -193,6 +193,6 @@ class Case(CaseTable):
             yield Problem(
                 "wall.adhesion", "must not exceed the backfill's cohesion", by_omission=True
             )
-        for _, table in self:
+        for table in vars(self).values():
             if isinstance(table, CaseTable):
                 yield from table.conflicts_in(self)

@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
@@ -174,6 +175,7 @@ def _table_at(model: type[BaseModel], location: Sequence[int | str]) -> type[Bas
     return model
 
 
+@cache
 def table_in(annotation: Any) -> type[BaseModel] | None:
     """The table that a field holds, alone, optionally or in a list."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
@@ -181,6 +183,7 @@ def table_in(annotation: Any) -> type[BaseModel] | None:
     return next(filter(None, map(table_in, get_args(annotation))), None)
 
 
+@cache
 def quantity_of(field: Any) -> Quantity | None:
     """Return the ``Quantity`` mark of a field, if it has one."""
     marks = [*field.metadata]

@@ -25,6 +25,8 @@ def as_floats(name: str, value: ArrayLike) -> FloatArray:
 
 def require(name: str, value: ArrayLike, valid: ArrayLike, bound: str) -> None:
     """Raise ``InputError`` with the first value that is not ``valid``: "name = v: must bound"."""
+    if valid is True or valid is np.True_:
+        return
     mask = np.asarray(valid)
     if not mask.all():
         values, mask = np.broadcast_arrays(value, mask)

@@ -134,7 +134,8 @@ class _Shaking:
             found = self._amplitude(springs)
             change = found[0] - guess[0], found[1] - guess[1]
             error = abs(change[0]) + height * abs(change[1])
-            if (error <= _TOLERANCE * (found[0] + height * found[1])).all():
+            settled = error <= _TOLERANCE * (found[0] + height * found[1])
+            if settled is True or (settled is not False and settled.all()):
                 return found, springs
             step = min(1.0, (_PLAIN_ITERATIONS / (iteration + 1)) ** 0.8)
             guess = guess[0] + step * change[0], guess[1] + step * change[1]

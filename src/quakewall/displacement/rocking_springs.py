@@ -42,7 +42,9 @@ class Material:
             return None
         stress = vertical_stress * (3 - 2 * math.sin(math.radians(self.phi))) / 3
         density = self.unit_weight / GRAVITY
-        return Bed(stress, self.gmax(stress), density, self.poisson, self.curves(stress))
+        gmax = self.gmax(stress)
+        gmax = gmax if np.ndim(gmax) else float(gmax)
+        return Bed(stress, gmax, density, self.poisson, self.curves(stress))
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,8 @@ class Bed:
 
     def softened(self, strain: Numbers) -> tuple[Numbers, Numbers]:
         """The complex modulus G·(1 + 2iξ), which holds the material damping, and Vs."""
-        ratio, damping = self.curves(np.minimum(strain, LARGEST_STRAIN))
+        least = min if isinstance(strain, float) else np.minimum
+        ratio, damping = self.curves(least(strain, LARGEST_STRAIN))
         modulus = self.gmax * ratio
         return modulus * (1 + 2j * damping), (modulus / self.density) ** 0.5
 

@@ -27,5 +27,5 @@ def pressure_of(force_above: Callable[[FloatArray], FloatArray], depth: FloatArr
 
 def with_area(pressure: FloatArray, depth: FloatArray, force: float) -> FloatArray:
     """A diagram scaled so that straight lines between its stations hold exactly that force."""
-    area = float(np.trapezoid(pressure, depth))
+    area = float((pressure[1:] + pressure[:-1]) @ (depth[1:] - depth[:-1])) / 2
     return pressure * (force / area) if area else pressure

@@ -126,22 +126,19 @@ class Ground:
 
     def total_stress(self, depth: FloatArray) -> FloatArray:
         """Vertical stress from the soil's own weight, in kPa."""
-        edges = np.array(sorted({0.0, *self.jumps, self.height}))
-        middle = (edges[:-1] + edges[1:]) / 2
-        weight = self.at("unit_weight", middle)
-        if self.wet:
-            saturated = self.at("saturated_unit_weight", middle)
-            weight = np.where(middle > self.water_depth, saturated, weight)
-        return np.asarray(
-            np.interp(depth, edges, np.append(0.0, np.cumsum(weight * np.diff(edges)))),
-            dtype=np.float64,
-        )
+        edges, stresses = [0.0], [0.0]
+        for top, bottom, _, _, soil in self.bands:
+            weight = soil.unit_weight if top < self.water_depth else soil.saturated_unit_weight
+            edges.append(bottom)
+            stresses.append(stresses[-1] + weight * (bottom - top))
+        return np.asarray(np.interp(depth, edges, stresses), dtype=np.float64)
 
     def pore_pressure(self, depth: FloatArray) -> FloatArray:
         return np.maximum(WATER_UNIT_WEIGHT * (depth - self.water_depth), 0.0)
 
     def effective_stress(self, depth: FloatArray) -> FloatArray:
-        return self.total_stress(depth) - self.pore_pressure(depth)
+        total = self.total_stress(depth)
+        return total if self.water_depth == math.inf else total - self.pore_pressure(depth)
 
     def shaken_stress(self, depth: FloatArray) -> FloatArray:
         """Return the weight (kPa) above each depth that horizontal inertia acts on."""
@@ -151,6 +148,8 @@ class Ground:
 
     def net_water_pressure(self, depth: FloatArray) -> FloatArray:
         """Hydrostatic pressure behind the wall less that in front."""
+        if self.water_depth == self.front_water_depth:
+            return np.zeros(np.shape(depth))
         front = WATER_UNIT_WEIGHT * np.maximum(depth - self.front_water_depth, 0.0)
         return self.pore_pressure(depth) - front
 

@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,15 +32,22 @@ _MASING = (
 class Darendeli:
     """Darendeli (2001). Its parameters may be arrays, one value for each strain."""
 
-    reference_strain: FloatArray
-    least_damping: FloatArray
+    reference_strain: FloatArray | float
+    least_damping: FloatArray | float
     cycles: float = 10
 
     def __call__(self, strain: ArrayLike) -> tuple[FloatArray, FloatArray]:
         # The floor keeps Masing's damping clear of 0/0, and changes G by under 10⁻⁵.
-        x = np.maximum(np.minimum(np.abs(strain), LARGEST_STRAIN) / self.reference_strain, 1e-6)
+        x: Any
+        if isinstance(strain, float) and isinstance(self.reference_strain, float):
+            # One soil at one strain is ten times quicker in plain numbers.
+            x = max(min(abs(strain), LARGEST_STRAIN) / self.reference_strain, 1e-6)
+            logarithm: Any = math.log1p(x)
+        else:
+            x = np.maximum(np.minimum(np.abs(strain), LARGEST_STRAIN) / self.reference_strain, 1e-6)
+            logarithm = np.log1p(x)
         modulus = 1 / (1 + x**_CURVATURE)
-        percent = 100 / np.pi * (4 * (x - np.log1p(x)) * (1 + x) / x**2 - 2)
+        percent = 100 / math.pi * (4 * (x - logarithm) * (1 + x) / x**2 - 2)
         masing = ((_MASING[0] * percent + _MASING[1]) * percent + _MASING[2]) * percent / 100
         scaling = 0.6329 - 0.00566 * math.log(self.cycles)
         return modulus, scaling * modulus**0.1 * masing + self.least_damping
@@ -73,6 +81,7 @@ def darendeli(
     damping curves.
     """
     stress = np.maximum(mean_stress, LEAST_STRESS) / ATMOSPHERE
+    stress = stress if stress.ndim else float(stress)
     reference = (0.0352 + 0.0010 * plasticity_index * ocr**0.3246) * stress**0.3483
     least = (0.8005 + 0.0129 * plasticity_index * ocr**-0.1069) * stress**-0.2889
     return Darendeli(reference / 100, least * (1 + 0.2919 * math.log(frequency)) / 100, cycles)

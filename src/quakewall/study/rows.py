@@ -9,7 +9,7 @@ from typing import Any
 from quakewall.analysis.loads.results import Loads
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
-from quakewall.analysis.run import analyze
+from quakewall.analysis.run import analyze_briefly
 from quakewall.case.loading import parse_case
 from quakewall.case.problems import CaseError
 from quakewall.core.errors import InputError, NoSolution
@@ -116,7 +116,8 @@ def _row(shared: Shared, point: Point) -> Row:
     row |= {k.name: k.get(shared.base) if value is None else value for k, value in point.values}
     row |= dict.fromkeys(_ALWAYS)
     try:
-        results = analyze(parse_case(case_data(shared, point)), shared.methods, shared.files)
+        case = parse_case(case_data(shared, point))
+        results = analyze_briefly(case, shared.methods, shared.files)
         return row | dict(_cells(results, everything=len(shared.methods) == len(METHODS)))
     except CaseError as error:
         status, reason = "invalid", "; ".join(f"{p.key}: {p.message}" for p in error.problems)

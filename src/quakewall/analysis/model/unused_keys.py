@@ -8,18 +8,20 @@ named only if its value differs from the default, so a stored case names no more
 import re
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from itertools import chain
-from typing import Any
 
 from pydantic import BaseModel
 
+from quakewall.case.inputs import is_table, keys_of
 from quakewall.case.model import Case
 from quakewall.case.soil import Soil
 from quakewall.core.notes import Note
-from quakewall.schema.fields import CaseTable, Problem
+from quakewall.schema.fields import Problem
 from quakewall.site.presets import PRESETS
 
 _MOST_LISTED = 8
+_SOIL_KEYS = frozenset(Soil.model_fields)
 
 
 class UnusedKeys(Note):
@@ -42,19 +44,25 @@ def unused_keys(
     also
         More rules, which depend on what could be run.
     """
-    among = tuple(among)
-    waiting = [key for key in _given(case) if any(_matches(key, each) for each in among)]
+    given = tuple(_given(case))
+    waiting = {key for pattern in among for key in _matching(given, pattern)}
     named: dict[str, list[str]] = {}
-    for rule in chain(_rules(case), also):
-        if keys := [key for key in waiting if _matches(key, rule.key)]:
-            named.setdefault(rule.message, []).extend(keys)
-            waiting = [key for key in waiting if key not in keys]
+    for rule in chain(_rules(case), also) if waiting else ():
+        if (keys := _matching(given, rule.key)) and not waiting.isdisjoint(keys):
+            named.setdefault(rule.message, []).extend(key for key in keys if key in waiting)
+            waiting.difference_update(keys)
     for reason, keys in named.items():
         them = "them" if len(keys) > 1 else "it"
         advice = f"That is unsafe only if you rely on {them}; otherwise remove {them}."
         note = UnusedKeys("unused-keys", f"{_listed(keys)} not used: {reason}. {advice}", len(keys))
         note.keys = tuple(keys)
         yield note
+
+
+@lru_cache(maxsize=4096)
+def _matching(keys: tuple[str, ...], pattern: str) -> tuple[str, ...]:
+    """The keys that match. The cases of a study or a search give the same keys again and again."""
+    return tuple(key for key in keys if _matches(key, pattern))
 
 
 def _matches(key: str, pattern: str) -> bool:
@@ -67,20 +75,21 @@ def _matches(key: str, pattern: str) -> bool:
 
 def _given(table: BaseModel, prefix: str = "", parent: Soil | None = None) -> Iterator[str]:
     """The keys whose value is not a default, a preset's, or handed down to a layer."""
-    preset = PRESETS.get(getattr(table, "preset", None) or "")
-    for name, field in type(table).model_fields.items():
-        value: Any = getattr(table, name)
-        above = table if isinstance(table, Soil) else None
-        if isinstance(value, BaseModel):
-            is_support = isinstance(field.default, BaseModel)
-            inner = _given(value, f"{prefix}{name}.")
-            yield from () if is_support and value == field.default else inner
-        elif parent is not None and name in Soil.model_fields and value == getattr(parent, name):
+    values = vars(table)
+    preset = PRESETS.get(values.get("preset") or "")
+    for name, default, _, _ in keys_of(type(table)):
+        if (value := values[name]) is None or value is default:
             continue
-        elif value and isinstance(value, tuple) and isinstance(value[0], BaseModel):
+        if is_table(value):
+            if not (is_table(default) and value == default):
+                yield from _given(value, f"{prefix}{name}.")
+        elif parent is not None and name in _SOIL_KEYS and value == getattr(parent, name):
+            continue
+        elif value and isinstance(value, tuple) and is_table(value[0]):
+            above = table if isinstance(table, Soil) else None
             for number, entry in enumerate(value, 1):
                 yield from _given(entry, f"{prefix}{name}[{number}].", above)
-        elif value not in (None, field.default, getattr(preset, name, None)):
+        elif value not in (default, getattr(preset, name, None)):
             yield prefix + name
 
 
@@ -97,8 +106,8 @@ def each_of(keys: str, reason: str, table: str = "") -> Iterator[Problem]:
 
 
 def _rules(case: Case) -> Iterator[Problem]:
-    for _, table in case:
-        if isinstance(table, CaseTable):
+    for table in vars(case).values():
+        if is_table(table):
             yield from table.unused_in(case)
     yield from _of_strength(case)
     yield from _of_water(case)

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -42,9 +42,32 @@ def checked_angles(
     side: str,
 ) -> Angles:
     """Angles from degrees, or an ``InputError`` for a soil or geometry that cannot exist."""
+    if _plainly_valid(phi, delta, kh, kv, slope, batter, side):
+        return _plain_angles(phi, delta, kh, kv, slope, batter)
     phi, delta, kh, kv, slope, batter = checked_inputs(phi, delta, kh, kv, slope, batter, side)
     theta = np.arctan(kh / (1 - kv))
     return Angles(np.radians(phi), np.radians(delta), theta, np.radians(slope), np.radians(batter))
+
+
+def _plainly_valid(
+    phi: Any, delta: Any, kh: Any, kv: Any, slope: Any, batter: Any, side: str
+) -> bool:
+    """Whether these are single numbers that ``checked_inputs`` accepts. It is far quicker."""
+    return (
+        {*map(type, (phi, delta, kh, kv, slope, batter))} <= {float, int}
+        and side in ("active", "passive")
+        and abs(delta) <= phi < 90
+        and abs(kh) < math.inf
+        and -math.inf < kv < 1
+        and abs(slope) < 90
+        and abs(batter) < 90
+        and abs(slope - batter) < 90
+    )
+
+
+def _plain_angles(phi: Any, delta: Any, kh: Any, kv: Any, slope: Any, batter: Any) -> Angles:
+    phi, delta, slope, batter = np.radians((phi, delta, slope, batter))
+    return Angles(phi, delta, np.arctan(kh / (1 - kv)), slope, batter)
 
 
 def checked_inputs(
@@ -80,7 +103,7 @@ def single_angles(
 ) -> Angles:
     """``checked_angles`` for a method that takes one value at a time."""
     angles = checked_angles(phi, delta, kh, kv, slope, batter, side)
-    if any(np.ndim(angle) for angle in vars(angles).values()):
+    if any(angle.ndim for angle in vars(angles).values()):
         raise InputError("this method takes single numbers, not arrays. Call it once for each")
     return angles
 
@@ -92,7 +115,9 @@ def sign_of(side: Side) -> int:
 
 def caquot(obliquity: FloatArray, friction: FloatArray) -> FloatArray:
     """Caquot's angle of a stress at that obliquity, for ``friction`` = sinφ."""
-    ratio = np.sin(obliquity) / np.where(friction == 0, 1.0, friction)
+    ratio = np.sin(obliquity) / (friction + (friction == 0))
+    if not ratio.ndim:
+        return np.arcsin(min(max(ratio, -1.0), 1.0))  # type: ignore[no-any-return,call-overload]
     return np.asarray(np.arcsin(np.clip(ratio, -1, 1)))
 
 
@@ -105,9 +130,12 @@ def mobilised(a: Angles, side: Side) -> Angles:
     s = sign_of(side)
     m = s * np.sin(a.phi)
     eta = a.slope - caquot(a.slope + s * a.theta, m) - 2 * a.batter - s * a.theta
+    inside = eta < -np.arccos(m)
+    if not (inside.ndim or inside):
+        return a
     obliquity = s * np.arctan2(-m * np.sin(eta), 1 - m * np.cos(eta))
-    sticks = (eta < -np.arccos(m)) & (a.delta > obliquity + ROUNDING)
-    return replace(a, delta=np.where(sticks, obliquity, a.delta))
+    sticks = inside & (a.delta > obliquity + ROUNDING)
+    return Angles(a.phi, np.where(sticks, obliquity, a.delta), a.theta, a.slope, a.batter)
 
 
 def within_limits(a: Angles, side: Side, both_ways: bool = True) -> BoolArray:

@@ -5,13 +5,15 @@ rigid triangle at the surface. As a mechanism, it errs on the unsafe side.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
+from types import SimpleNamespace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from quakewall.core.arrays import FloatArray, as_floats, require
+from quakewall.core.ascent import climb
 from quakewall.core.errors import NoSolution
 from quakewall.pressure.limit_state.angles import (
     NO_RESISTANCE,
@@ -24,7 +26,19 @@ from quakewall.pressure.limit_state.angles import (
 )
 
 _EDGE = 1e-8  # rad: how near the search comes to a mechanism of endless size
+_CLEAR = 0.01  # rad: nearer than this to such a mechanism, a climb is not trusted
 _FIRST_GRID, _GRID, _ZOOMS = 25, 13, 6
+_STARTS = np.linspace(0, 1, 13)  # along each side of the grid from whose best point a climb starts
+_PLANE_STARTS = np.linspace(0, 1, 9).tolist()
+# NumPy's names for plain numbers, which are twenty times quicker for one mechanism.
+_PLAIN = SimpleNamespace(
+    cos=math.cos,
+    sin=math.sin,
+    exp=math.exp,
+    minimum=min,
+    maximum=max,
+    where=lambda condition, yes, no: yes if condition else no,
+)
 _UNBOUNDED = {
     "active": "the ground slides in spite of its cohesion, so the thrust is unbounded. "
     "Flatten the slope, or say where it levels off and use the trial wedge.",
@@ -175,7 +189,8 @@ def log_sandwich(
     """
     a = single_angles(phi, delta, kh, kv, slope, batter, side)
     for name, value in {"cohesion": cohesion, "adhesion": adhesion, "surcharge": surcharge}.items():
-        require(name, value, as_floats(name, value) >= 0, "be at least 0")
+        if not (isinstance(value, float) and 0 <= value < math.inf):
+            require(name, value, as_floats(name, value) >= 0, "be at least 0")
     require("adhesion", adhesion, adhesion <= cohesion, "not exceed the cohesion")
     used = mobilised(a, side)
     if not cohesion and not within_limits(used, side, both_ways=False):
@@ -191,9 +206,11 @@ def log_sandwich(
     return found
 
 
-@dataclass(frozen=True)
-class _Family:
-    """All the mechanisms of one problem. φ, δ, θ and the strengths carry the side's sign."""
+class _Family(NamedTuple):
+    """All the mechanisms of one problem. φ, δ, θ and the strengths carry the side's sign.
+
+    ``xp`` is NumPy for arrays of mechanisms, or ``_PLAIN`` for one.
+    """
 
     s: int
     phi: float
@@ -212,94 +229,134 @@ class _Family:
         """The angle between the wall and the ground."""
         return math.pi / 2 + self.slope - self.batter
 
-    def terms(self, p: FloatArray, q: FloatArray) -> tuple[FloatArray, ...]:
-        """K from weight, surcharge and cohesion, and the length along the ground.
+    def mechanism(self, xp: Any) -> Callable[[Any, Any], tuple[Any, ...]]:
+        """Return a function of the apex angles at the wall and of the fan, p and q.
 
-        ``p`` and ``q`` are the apex angles at the wall and of the fan.
+        It gives K; its parts from weight, surcharge and cohesion; the depth of the crack; the
+        length along the ground; and the work of a unit thrust on the triangle at the wall.
         """
-        rate, cos_phi, wall = -math.tan(self.phi), math.cos(self.phi), 1 / math.cos(self.batter)
-        e = self.opening - p - q
-        # The body force does work at cos(ray)/cosθ for each unit of a zone's speed.
-        first_ray = p + (self.batter - math.pi / 2 + self.theta)
-        last_ray = first_ray + q
-        first, last, growth = np.cos(first_ray), np.cos(last_ray), np.exp(rate * q)
-        inner = np.cos(p + self.phi) * (wall / cos_phi)
-        along = inner * growth * cos_phi / np.cos(e - self.phi)
-        outer, sin_p = along * growth**2 * np.sin(e), np.sin(p)
-        fan = growth**3 * (3 * rate * last + np.sin(last_ray))
-        fan = (fan - 3 * rate * first - np.sin(first_ray)) / (1 + 9 * rate**2)
-        weight = inner * (wall * sin_p * first + inner * fan + outer * last)
-        load = 2 * self.surcharge * math.cos(self.slope) * along * growth * last
-        spiral = (growth**2 - 1) / rate if rate else 2 * q
-        held = (self.cohesion + self.adhesion) * wall * sin_p
-        held = held + self.cohesion * (inner * spiral + outer / growth)
-        push = self.push(p)
-        tilted = push * math.cos(self.theta)
-        return weight / tilted, load / tilted, -2 * held / push, along
+        s, phi, delta, mobilised, theta, slope, batter, c, adhesion, surcharge, crack = self
+        cos, sin, exp, where, opening = xp.cos, xp.sin, xp.exp, xp.where, self.opening
+        rate, cos_phi, wall = -math.tan(phi), math.cos(phi), 1 / math.cos(batter)
+        cos_delta, cos_theta = math.cos(delta), math.cos(theta)
+        full, reduced = math.sin(delta), cos_delta * math.tan(mobilised)
+        ray, load_factor = batter - math.pi / 2 + theta, 2 * surcharge * math.cos(slope)
+        cracks, rate3, spread = crack and s > 0 and c, 3 * rate, 1 + 9 * rate**2
 
-    def push(self, p: FloatArray) -> FloatArray:
-        """The work of a unit thrust, inclined at δ, on the triangle at the wall.
+        def terms(p: Any, q: Any) -> tuple[Any, ...]:
+            e = opening - p - q
+            # The body force does work at cos(ray)/cosθ for each unit of a zone's speed.
+            first_ray = p + ray
+            last_ray = first_ray + q
+            first, last, growth, sin_p = cos(first_ray), cos(last_ray), exp(rate * q), sin(p)
+            squared, inner = growth * growth, cos(p + phi) * (wall / cos_phi)
+            along = inner * cos_phi * growth / cos(e - phi)
+            outer = along * squared * sin(e)
+            fan = squared * growth * (rate3 * last + sin(last_ray))
+            fan = (fan - (rate3 * first + sin(first_ray))) / spread
+            # With p < 0 friction adds to the load, so a bound may count only what is mobilised.
+            friction = full if mobilised == delta else where(p < 0, reduced, full)
+            push = cos_delta * cos(p) + friction * sin_p
+            tilted = push * cos_theta
+            weight = inner / tilted * (wall * sin_p * first + inner * fan + outer * last)
+            load = load_factor * along * growth * last / tilted if surcharge else 0.0
+            held = 0.0
+            if c:
+                spiral = (squared - 1) / rate if rate else 2 * q
+                work = (c + adhesion) * wall * sin_p + c * (inner * spiral + outer / growth)
+                held = -2 * work / push
+            top = load + held
+            if not cracks:
+                return weight + top, weight, load, held, 0.0, along, push
+            # The pressure on the wall is 2·weight·z + top.
+            depth = xp.minimum(xp.maximum(-top / (2 * xp.maximum(weight, 1e-30)), 0.0), 1 - 1e-3)
+            k = weight * (1 - depth * depth) + top * (1 - depth)
+            return k, weight, load, held, depth, along, push
 
-        With p < 0 friction adds to the load, so a bound may count only what is mobilised.
+        return terms
+
+    def places(self, xp: Any, curved: bool) -> Callable[[Any, Any], tuple[Any, Any]] | None:
+        """Return a function that gives p and q over the unit square; None if there are none.
+
+        A curved mechanism has all three apex angles at least zero. The others have no fan: one
+        rigid wedge may move in any direction, so p may be below zero.
         """
-        friction = np.where(p < 0, math.tan(self.mobilised), math.tan(self.delta))
-        return np.asarray(math.cos(self.delta) * (np.cos(p) + friction * np.sin(p)))
+        opening, widest = self.opening, math.pi / 2 + self.phi - _EDGE
+        # The range in which the wall pushes on a triangle of positive size.
+        low = max(self.mobilised, -self.phi) - math.pi / 2 + _EDGE
+        high = min(self.delta, -self.phi) + math.pi / 2 - _EDGE
+        if not curved:
+            low = max(low, opening - widest)
+            return (lambda u, _: (low + u * (high - low), 0.0)) if low < high else None
+        high, minimum = min(high, opening), xp.minimum
 
-    def thrust(self, p: FloatArray, q: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """K, and the depth of the crack: pressure on the wall is 2·weight·z + the other terms."""
-        weight, load, cohesion, _ = self.terms(p, q)
-        top = load + cohesion
-        if not (self.crack and self.s > 0 and self.cohesion):
-            return weight + top, np.zeros(weight.shape)
-        depth = np.clip(-top / (2 * np.maximum(weight, 1e-30)), 0, 1 - 1e-3)
-        return weight * (1 - depth**2) + top * (1 - depth), depth
+        def place(u: Any, v: Any) -> tuple[Any, Any]:
+            p = u * high
+            return p, opening - p - v * minimum(opening - p, widest)
 
-    def wall_apexes(self) -> tuple[float, float]:
-        """The range in which the wall pushes on a triangle of positive size."""
-        low = max(self.mobilised, -self.phi) - math.pi / 2
-        return low + _EDGE, min(self.delta, -self.phi) + math.pi / 2 - _EDGE
-
-    def plane(self, u: FloatArray, _: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Mechanisms with no fan. One rigid wedge may move in any direction, so p may be < 0."""
-        low, high = self.wall_apexes()
-        low = max(low, self.opening - math.pi / 2 - self.phi + _EDGE)
-        return (low + u * (high - low) if low < high else u * np.nan), np.zeros((1, 1))
-
-    def curved(self, u: FloatArray, v: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Mechanisms with all three apex angles at least zero, over the unit square."""
-        p = u * min(self.wall_apexes()[1], self.opening)
-        e = v * np.minimum(self.opening - p, math.pi / 2 + self.phi - _EDGE)
-        return p, self.opening - p - e
+        return place
 
 
 @lru_cache(maxsize=256)
 def _critical(family: _Family) -> Sandwich | None:
     """None if the thrust grows without bound towards an edge of the family."""
-    found = [_search(family, curved) for curved in (False, True)]
-    _, p, q = max(found)
-    point = np.array([p]), np.array([q])
-    k, depth = (float(value[0]) for value in family.thrust(*point))
-    weight, load, cohesion, along = (float(value[0]) for value in family.terms(*point))
+    _, p, q = max(_climb(family, curved) or _search(family, curved) for curved in (False, True))
+    k, weight, load, cohesion, depth, along, push = family.mechanism(_PLAIN)(p, q)
     e = family.opening - p - q
-    at_edge = min(math.cos(e - family.phi), float(family.push(point[0])[0])) < 2 * _EDGE
-    if at_edge and family.cohesion:
+    if family.cohesion and min(math.cos(e - family.phi), push) < 2 * _EDGE:
         return None
     apexes = (math.degrees(p), math.degrees(q), math.degrees(e))
     return Sandwich(k, weight, load, cohesion, depth, apexes, along)
 
 
+def _climb(family: _Family, curved: bool) -> tuple[float, float, float] | None:
+    """The best signed K and its p and q, by Newton's method from the best of a coarse grid.
+
+    It is None where K is not smooth, or is best near an edge where it may be unbounded.
+    """
+    s, terms, place = family.s, family.mechanism(_PLAIN), family.places(_PLAIN, curved)
+    if place is None:
+        return None
+
+    def height(u: float, v: float) -> float:
+        k: float = terms(*place(u, v))[0]
+        return s * k
+
+    def from_best(k: FloatArray, first: int) -> tuple[float, float, float] | None:
+        i, j = divmod(int(k[first:, first:].argmax()), _STARTS.size - first)
+        u, v = float(_STARTS[first + i]), float(_STARTS[first + j])
+        return climb(height, u, v, 1 / _STARTS.size)
+
+    try:
+        if curved and (grid := family.places(np, curved)):
+            k = s * family.mechanism(np)(*grid(_STARTS[:, None], _STARTS))[0]
+            top = from_best(k, 0)
+            if top and 0 in top[1:]:
+                # Where a triangle vanishes, K often has a second, slightly lower peak.
+                inner = from_best(k, 1)
+                top = inner and max(top, inner)
+        else:
+            start = max(_PLANE_STARTS, key=lambda u: height(u, 0.0))
+            top = climb(height, start, None, 1 / len(_PLANE_STARTS))
+    except ArithmeticError:
+        return None
+    if top is None:
+        return None
+    p, q = place(*top[1:])
+    nearest = min(math.cos(family.opening - p - q - family.phi), terms(p, q)[-1])
+    return (top[0], p, q) if nearest > _CLEAR else None
+
+
 def _search(family: _Family, curved: bool) -> tuple[float, float, float]:
     """The best signed K and its p and q, on grids that close in on it."""
-    place = family.curved if curved else family.plane
+    terms, place = family.mechanism(np), family.places(np, curved)
     centre, half, count = np.array([0.5, 0.5]), 0.5, _FIRST_GRID
     best, zooms = (-math.inf, 0.0, 0.0), 0
-    while zooms < _ZOOMS:
+    while place and zooms < _ZOOMS:
         steps = np.linspace(-half, half, count if curved else count**2)
         u, v = np.clip(centre[:, None] + steps, 0, 1)
         p, q = place(u[:, None], v[None, :])
-        if np.isnan(p[0, 0]):
-            break
-        k = family.s * family.thrust(p, q)[0]
+        k = family.s * terms(p, q)[0]
         i, j = divmod(int(k.argmax()), k.shape[1])
         better = k[i, j] > best[0] + 1e-12 * abs(k[i, j])
         best = (float(k[i, j]), float(p[i, 0]), float(np.broadcast_to(q, k.shape)[i, j]))

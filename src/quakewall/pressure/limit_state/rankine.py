@@ -25,6 +25,7 @@ from quakewall.pressure.limit_state.angles import (
 from quakewall.structure.beam import resultant, stations
 
 _INTERVALS = 600
+_STRAIGHT = 24  # intervals for one dry, cohesionless soil, whose diagram is a straight line
 
 
 @dataclass(frozen=True, eq=False)
@@ -241,10 +242,8 @@ def rankine_state(ground: Ground, kh: float, kv: float, side: Side) -> RankineTh
     Nian, Liu, Han and Huang (2014), Effect of seismic acceleration directions on dynamic earth
     pressures in retaining structures, eq. 3.
     """
-    z, slope = stations(ground.height, ground.jumps, _INTERVALS), math.radians(ground.slope)
-    phi, c = np.radians(ground.at("phi", z)), ground.at("cohesion", z)
-    vertical = (1 - kv) * (ground.effective_stress(z) + ground.uniform_surcharge)
-    horizontal = sign_of(side) * kh * (ground.shaken_stress(z) + ground.uniform_surcharge)
+    (z, phi, c, weight, shaken), slope = _column(ground), math.radians(ground.slope)
+    vertical, horizontal = (1 - kv) * weight, sign_of(side) * kh * shaken
     pressure, stands = _limit_stress(vertical, horizontal, phi, c, slope, side)
     if not stands.all():
         first = int(stands.argmin())
@@ -268,6 +267,16 @@ def rankine_state(ground: Ground, kh: float, kv: float, side: Side) -> RankineTh
         depth=z,
         pressure=pressure,
     )
+
+
+@lru_cache(maxsize=4)
+def _column(ground: Ground) -> tuple[FloatArray, ...]:
+    """The stations, and at each φ, c, and the weights that gravity and shaking act on."""
+    is_straight = len(ground.strata) == 1 and not (ground.cohesive or ground.wet)
+    z = stations(ground.height, ground.jumps, _STRAIGHT if is_straight else _INTERVALS)
+    load = ground.uniform_surcharge
+    weights = ground.effective_stress(z) + load, ground.shaken_stress(z) + load
+    return z, np.radians(ground.at("phi", z)), ground.at("cohesion", z), *weights
 
 
 def _checked_soil(unit_weight: ArrayLike, cohesion: ArrayLike) -> tuple[FloatArray, FloatArray]:

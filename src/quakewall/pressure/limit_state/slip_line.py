@@ -15,8 +15,9 @@ Rankine zone: on that zone's slip line if there is a fan, and beyond it at a str
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from math import cos, exp, sin
 
 from quakewall.core.errors import NoSolution
@@ -37,6 +38,8 @@ _ON_SLIP_LINE = 1e-4  # cosη − m; the error in K is of the order of its squar
 _FLUID = 1e-4  # rad: with less friction than this, the closed form is exact to rounding
 _MISFIT = 2e-4  # of p: the most by which a true field misses the Rankine zone
 _MOST_STEPS = 5000
+_STRIDE = 0.06  # the first step in ln p
+_NEAR, _SETTLED = 3e-5, 1e-6  # in ln p: the last correction, and its change by a parabola
 _WIDEST = 40.0  # how far ln p is sought from the closed form
 
 _State = tuple[float, float, float]  # ω, ln p, η
@@ -175,6 +178,7 @@ def _checked(
     return a
 
 
+@lru_cache(maxsize=64)
 def mobilised_friction(
     phi: float, delta: float, kh: float, kv: float, slope: float, batter: float, side: Side
 ) -> float:
@@ -223,17 +227,22 @@ def wall_stress(problem: Boundaries, guess: float, step: float = STEP) -> float:
     Sokolovskii (1965), Statics of Granular Media.
     """
 
+    shoot = cache(partial(_shoot, problem, step=step))
+    # At a discontinuity the miss is rough, since it is read between two steps.
+    if problem.fan >= 0 and (log_p := _smooth_root(shoot, math.log(guess))) is not None:
+        return exp(log_p)
+
     def miss(log_p: float) -> float:
-        return _shoot(problem, log_p, step)[0]
+        return shoot(log_p)[0]
 
     near = (math.log(guess), miss(math.log(guess)))
-    stride = -math.copysign(0.06, near[1])
+    stride = -math.copysign(_STRIDE, near[1])
     while abs(stride) < _WIDEST:
         far = (near[0] + stride, miss(near[0] + stride))
         if near[1] * far[1] <= 0:
             found = root_between(miss, near, far, 1e-7) if near[1] else near[0]
             # A thin wedge on a smooth, flat wall slides off: each field leaves the ground loaded.
-            left, at_ground = _shoot(problem, found + math.copysign(1e-6, problem.m), step)
+            left, at_ground = shoot(found + math.copysign(1e-6, problem.m))
             if at_ground and abs(left) > 1e-3 * exp(found):
                 break
             # With no fan, the miss may jump from one sign to the other, and then no field fits.
@@ -246,6 +255,33 @@ def wall_stress(problem: Boundaries, guess: float, step: float = STEP) -> float:
         "no stress on the wall at this wall friction can "
         "hold the ground at yield. Reduce the batter, or roughen the wall.",
     )
+
+
+def _smooth_root(shoot: Callable[[float], tuple[float, bool]], start: float) -> float | None:
+    """Return ln p in a few shots where the miss is smooth, and otherwise None.
+
+    A secant and a parabola through the last shots must agree on the root.
+    """
+    (fa, grounded), a = shoot(start), start
+    b = a - math.copysign(_STRIDE, fa)
+    fb, reached = shoot(b)
+    for _ in range(4):
+        if grounded or reached or (fb - fa) * (b - a) <= 0:
+            return None
+        c = b - fb * (b - a) / (fb - fa)
+        if abs(c - start) > 4 * _STRIDE:
+            return None
+        if abs(fa) < abs(fb):
+            a, fa, b, fb = b, fb, a, fa
+        fc, reached = shoot(c)
+        if reached or fc in (fa, fb):
+            return None
+        slope = (c - b) / (fc - fb)
+        bend = (slope - (b - a) / (fb - fa)) / (fc - fa) * fb * fc
+        if slope > 0 and abs(bend) < _SETTLED and abs(slope * fc) < _NEAR:
+            return c - slope * fc + bend
+        a, fa, b, fb = b, fb, c, fc
+    return None
 
 
 def _shoot(problem: Boundaries, log_p: float, step: float) -> tuple[float, bool]:
@@ -266,40 +302,59 @@ def _shoot(problem: Boundaries, log_p: float, step: float) -> tuple[float, bool]
     state = (problem.wall, log_p, problem.wall_eta)
     if state[0] > slip_ray and side * gap(state)[1] >= 0:
         return gap(state)[0], False
+    ground, on_slip_line = math.pi / 2 + tilt, _ON_SLIP_LINE * (1 - m * m)
     for _ in range(_MOST_STEPS):
-        rates = _rates(m, *state)
-        pace = 1 + abs(rates[1]) + abs(rates[2]) + abs(sin(state[2] + state[0])) / exp(state[1])
-        before, state = state, _advance(m, state, rates, step / pace)
-        if state[0] > slip_ray and side * (rate := gap(state)[1]) >= 0:
+        before, (state, turning) = state, _advance(m, state, step)
+        omega, stress, eta = state
+        if omega > slip_ray and side * (rate := gap(state)[1]) >= 0:
             earlier = gap(before)[1]
             if side * earlier < 0:
-                state = _advance(m, before, rates, step / pace * earlier / (earlier - rate))
+                state = _advance(m, before, step * earlier / (earlier - rate))[0]
             break
-        if cos(state[2]) - m < min(_ON_SLIP_LINE * (1 - m * m), rates[0]):
+        if (off := cos(eta) - m) < on_slip_line and off < turning:
             # A field that runs into the other family of slip lines has too little strength left.
-            way = side if state[2] < 0 else -side
-            if state[0] < slip_ray - 0.01 or state[2] > 0:
-                return way * abs(gap(state)[0]), state[0] > math.pi / 2 + tilt
+            way = side if eta < 0 else -side
+            if omega < slip_ray - 0.01 or eta > 0:
+                return way * abs(gap(state)[0]), omega > ground
             break
-        if state[0] > math.pi / 2 + tilt or state[1] < log_p - _WIDEST:
+        if omega > ground or stress < log_p - _WIDEST:
             break
-    return gap(state)[0], state[0] > math.pi / 2 + tilt
+    return gap(state)[0], state[0] > ground
 
 
-def _rates(m: float, omega: float, log_p: float, eta: float) -> _State:
+def _advance(m: float, state: _State, step: float) -> tuple[_State, float]:
+    """Return the state after one Runge-Kutta step, and dω/dt at its start.
+
+    The step is shortened where the rates are high. The four stages are written out, since this
+    is where the method spends its time.
+    """
+    omega, log_p, eta = state
+    constant, both = 3 * m - 1 / m, eta + omega
     c, over_p = cos(eta), exp(-log_p)
-    turning = ((cos(omega) - m * cos(eta + omega)) * over_p - 1) / m - 2 * c + 3 * m
-    return c - m, sin(eta) - sin(eta + omega) * over_p, turning
+    weight = sin(both) * over_p
+    x1, y1 = c - m, sin(eta) - weight
+    z1 = (cos(omega) / m - cos(both)) * over_p - 2 * c + constant
+    h = step / (1 + abs(y1) + abs(z1) + abs(weight))
+    half = h / 2
 
+    w, e, over_p = omega + half * x1, eta + half * z1, exp(-log_p - half * y1)
+    c, both = cos(e), e + w
+    x2, y2 = c - m, sin(e) - sin(both) * over_p
+    z2 = (cos(w) / m - cos(both)) * over_p - 2 * c + constant
 
-def _advance(m: float, state: _State, a: _State, h: float) -> _State:
-    """One Runge-Kutta step, from the rates ``a`` at its start."""
-    x, y, z = state
-    b = _rates(m, x + h / 2 * a[0], y + h / 2 * a[1], z + h / 2 * a[2])
-    c = _rates(m, x + h / 2 * b[0], y + h / 2 * b[1], z + h / 2 * b[2])
-    d = _rates(m, x + h * c[0], y + h * c[1], z + h * c[2])
+    w, e, over_p = omega + half * x2, eta + half * z2, exp(-log_p - half * y2)
+    c, both = cos(e), e + w
+    x3, y3 = c - m, sin(e) - sin(both) * over_p
+    z3 = (cos(w) / m - cos(both)) * over_p - 2 * c + constant
+
+    w, e, over_p = omega + h * x3, eta + h * z3, exp(-log_p - h * y3)
+    c, both = cos(e), e + w
+    x4, y4 = c - m, sin(e) - sin(both) * over_p
+    z4 = (cos(w) / m - cos(both)) * over_p - 2 * c + constant
+
+    h /= 6
     return (
-        x + h / 6 * (a[0] + 2 * (b[0] + c[0]) + d[0]),
-        y + h / 6 * (a[1] + 2 * (b[1] + c[1]) + d[1]),
-        z + h / 6 * (a[2] + 2 * (b[2] + c[2]) + d[2]),
-    )
+        omega + h * (x1 + 2 * (x2 + x3) + x4),
+        log_p + h * (y1 + 2 * (y2 + y3) + y4),
+        eta + h * (z1 + 2 * (z2 + z3) + z4),
+    ), x1

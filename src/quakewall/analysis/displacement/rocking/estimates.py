@@ -82,6 +82,14 @@ def _model_estimate(context: Context, geometry: Geometry) -> Estimate:
     pair, frequency = pair_of(context.case, context.ground), context.case.displacement.frequency
     model = RockingModel.of(rigid_wall(geometry), pair.base, pair.backfill)
     moved = rock(model, kh, cycles, frequency)
+    estimate = Estimate(
+        *_MODEL,
+        float(moved.top[-1]),
+        f"at the top, after {cycles} cycles of {kh:.3g} g at {frequency:g} Hz",
+        warnings=(*_warnings(context, geometry, model, moved), *_beyond_the_paper(context, kh)),
+    )
+    if not context.explains:
+        return estimate
     first, second = model.frequencies(moved.springs)
     values = {
         "sliding": Value(float(moved.sliding[-1]), "movement"),
@@ -91,15 +99,9 @@ def _model_estimate(context: Context, geometry: Geometry) -> Estimate:
         "first_frequency": Value(float(first), "frequency"),
         "second_frequency": Value(float(second), "frequency"),
     }
-    return Estimate(
-        *_MODEL,
-        float(moved.top[-1]),
-        f"at the top, after {cycles} cycles of {kh:.3g} g at {frequency:g} Hz",
+    return replace(
+        estimate,
         values=values,
-        warnings=(
-            *_warnings(context, geometry, model, moved),
-            *_beyond_the_paper(context, kh),
-        ),
         working=(rocking_working(model, pair.backfill, kh, frequency, moved),),
         histories=(_by_cycle(moved),),
     )

@@ -77,4 +77,6 @@ def _backfill(case: Case, ground: Ground) -> Material:
 
 
 def _gmax(soil: Soil, stress: Numbers) -> Numbers:
+    if isinstance(stress, float):
+        return gmax_of(soil, stress)
     return np.vectorize(partial(gmax_of, soil))(stress)[()]

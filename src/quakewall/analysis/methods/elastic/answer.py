@@ -109,11 +109,10 @@ def _framed(context: Context, answer: Answer, earth: Sequence[tuple[str, Loads]]
             "thrust and its height."
         )
     faults = list(contact_faults(context, earth))
-    working = (
-        supports_working(context.case, context.ground),
-        at_rest_working(context),
-        *answer.working,
-    )
+    working = answer.working
+    if context.explains:
+        shared = supports_working(context.case, context.ground), at_rest_working(context)
+        working = (*shared, *working)
     if slight := tuple(f"The pressure {text}." for text, matters in faults if not matters):
         working += (Working("Contact", (*slight, "That is too small to change the loads.")),)
     if large := [text for text, matters in faults if matters]:

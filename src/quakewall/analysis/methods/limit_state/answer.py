@@ -49,9 +49,17 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
     thrust, ratio = shaken[kv], INCREMENT_HEIGHTS[context.case.limit.increment_height]
 
     loads = _loads(context, ground, still, thrust)
-    parts, total = _total(context, still, thrust, ratio, loads)
-    loads, drained = _with_dry_backfill(context, rule, ground, loads)
     resistance, resisting = _passive(context, rule) if passive else (None, ())
+    working: tuple[Working, ...] = ()
+    if context.explains:
+        working = (
+            *strengths_working(action, context.ground),
+            _undrawn(still.explain("Static")),
+            *(_shaken(each, kh, tried, kv, len(shaken)) for tried, each in shaken.items()),
+            _total(context, still, thrust, ratio, loads),
+            *resisting,
+        )
+    loads, drained = _with_dry_backfill(context, rule, ground, loads)
     others = [warning for each in shaken.values() for warning in each.warnings]
     if thrust.horizontal < 0.999 * still.horizontal:
         others.append(
@@ -66,7 +74,7 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
         values={
             "K": Value(thrust.coefficient),
             "K_static": Value(still.coefficient),
-            **parts,
+            **_parts(context, thrust),
             **thrust.values,
         },
         left_out=(*thrust.left_out, *([LENGTH] if context.case.backfill.length else [])),
@@ -74,17 +82,15 @@ def limit_answer(context: Context, rule: ThrustRule, passive: bool = True) -> An
             *dict.fromkeys(others),
             *friction_warnings(action, context.ground),
             *drained,
-            *unused_keys(context.case, _OWN_KEYS),
+            *context.shared(_unused_own_keys),
             *_narrow_backfill(context),
         ),
-        working=(
-            *strengths_working(action, context.ground),
-            _undrawn(still.explain("Static")),
-            *(_shaken(each, kh, tried, kv, len(shaken)) for tried, each in shaken.items()),
-            total,
-            *resisting,
-        ),
+        working=working,
     )
+
+
+def _unused_own_keys(context: Context) -> tuple[str, ...]:
+    return tuple(unused_keys(context.case, _OWN_KEYS))
 
 
 def _narrow_backfill(context: Context) -> list[str]:
@@ -99,9 +105,10 @@ def _loads(context: Context, ground: Ground, still: Thrust, thrust: Thrust) -> L
     action, beam = context.action, context.beam
     ratio = INCREMENT_HEIGHTS[context.case.limit.increment_height]
     static = StaticLoad.on(beam, still.pressure, ground.net_water_pressure(beam.depth))
-    behind, in_front = hydrodynamic_pressure(ground, beam.depth, action.kh, action.kh_unreduced)
-    earth = trapezoid(beam.depth, thrust.horizontal - still.horizontal, ratio)
-    return pseudo_static_loads(beam, static, earth + behind + in_front, action.kh)
+    pressure = trapezoid(beam.depth, thrust.horizontal - still.horizontal, ratio)
+    if any(moving_water(ground)):
+        pressure += sum(hydrodynamic_pressure(ground, beam.depth, action.kh, action.kh_unreduced))
+    return pseudo_static_loads(beam, static, pressure, action.kh)
 
 
 def _with_dry_backfill(
@@ -158,10 +165,23 @@ def _undrawn(working: Working) -> Working:
     return replace(working, graphs=(), outlines=())
 
 
-def _total(
-    context: Context, still: Thrust, thrust: Thrust, ratio: float, loads: Loads
-) -> tuple[dict[str, Value], Working]:
-    """The parts of the horizontal thrust, and the steps that add them up."""
+def _parts(context: Context, thrust: Thrust) -> dict[str, Value]:
+    """The parts of the thrust."""
+    ground, action = context.ground, context.action
+    behind, in_front = moving_water(ground)
+    parts = {
+        "earth_thrust": thrust.horizontal - thrust.surcharge - thrust.crack_water,
+        "surcharge_thrust": thrust.surcharge,
+        "hydrostatic_thrust": hydrostatic_thrust(*water_heads(ground)) + thrust.crack_water,
+        "hydrodynamic_thrust": westergaard_thrust(action.kh, behind)
+        + westergaard_thrust(action.kh_unreduced, in_front),
+        "vertical_thrust": thrust.vertical,
+    }
+    return {name: Value(force, "force") for name, force in parts.items()}
+
+
+def _total(context: Context, still: Thrust, thrust: Thrust, ratio: float, loads: Loads) -> Working:
+    """The steps that add up the parts of the horizontal thrust."""
     ground, sheet = context.ground, Sheet()
     sheet.given("length", {"H": ground.height})
     sheet.given("unit_weight", {"γw": WATER_UNIT_WEIGHT})
@@ -176,7 +196,7 @@ def _total(
     )
     if thrust.surcharge:
         sheet.step("Pq", "Of which from surcharge", "", thrust.surcharge, "force")
-    hydrostatic, static = 0.0, "{Ph0}"
+    static = "{Ph0}"
     behind, in_front = water_heads(ground)
     sheet.given("length", {"Hw": behind, "hw": in_front})
     if behind or in_front:
@@ -219,15 +239,7 @@ def _total(
             formula = ""
         sheet.step("h", "Its height above the base", formula, loads.increment_height, "length")
     sheet.step("P", "Horizontal thrust on the wall", "{P0} + {ΔP}", loads.thrust, "force")
-    parts = {
-        "earth_thrust": thrust.horizontal - thrust.surcharge - thrust.crack_water,
-        "surcharge_thrust": thrust.surcharge,
-        "hydrostatic_thrust": hydrostatic + thrust.crack_water,
-        "hydrodynamic_thrust": hydrodynamic,
-        "vertical_thrust": thrust.vertical,
-    }
-    values = {name: Value(force, "force") for name, force in parts.items()}
-    return values, Working("The whole thrust", steps=sheet.steps)
+    return Working("The whole thrust", steps=sheet.steps)
 
 
 def _passive(context: Context, rule: ThrustRule) -> tuple[Passive, tuple[Working, ...]]:
@@ -241,8 +253,10 @@ def _passive(context: Context, rule: ThrustRule) -> tuple[Passive, tuple[Working
         return Passive(None, None, None, error.reason), ()
     kv = min(each, key=lambda kv: each[kv].horizontal)
     least = each[kv]
+    cautions = [warning for warning in least.warnings if kind_of(warning) != LEFT_OUT]
+    resistance = Passive(least.coefficient, least.horizontal, kv, " ".join(cautions))
+    if not context.explains:
+        return resistance, ()
     working = _undrawn(least.explain(f"Passive resistance, with kh = {kh:.3g}, kv = {kv:.3g}"))
     note = "Of this backfill to a wall that is pushed into it: effective, and without live loads."
-    cautions = [warning for warning in least.warnings if kind_of(warning) != LEFT_OUT]
-    working = replace(working, notes=(note, *working.notes, *cautions), aside=True)
-    return Passive(least.coefficient, least.horizontal, kv, " ".join(cautions)), (working,)
+    return resistance, (replace(working, notes=(note, *working.notes, *cautions), aside=True),)

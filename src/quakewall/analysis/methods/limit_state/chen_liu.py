@@ -105,7 +105,7 @@ def _write(sheet: Sheet, soil: UniformSoil, found: Sandwich) -> None:
 
 def _run(context: Context) -> Answer:
     answer = limit_answer(context, thrust)
-    if answer.passive is None or answer.passive.kv is None:
+    if not context.explains or answer.passive is None or answer.passive.kv is None:
         return answer
     ground, kh, kv = (
         seismic_ground(context.action, context.ground, "passive"),

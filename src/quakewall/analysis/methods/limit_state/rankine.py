@@ -198,16 +198,13 @@ def _directions(context: Context, side: Side) -> Table:
 
 def _run(context: Context) -> Answer:
     answer = limit_answer(context, thrust)
-    tables = (_directions(context, "active"), _directions(context, "passive"))
-    ground, needed = (
-        seismic_ground(context.action, context.ground),
-        answer.values["implied_wall_friction"],
-    )
-    return replace(
-        answer,
-        warnings=(*answer.warnings, *_too_smooth(ground, needed.value, "thrust is too low")),
-        working=(*answer.working, Working("Directions of inertia", tables=tables)),
-    )
+    ground = seismic_ground(context.action, context.ground)
+    needed, working = answer.values["implied_wall_friction"].value, answer.working
+    if context.explains:
+        tables = (_directions(context, "active"), _directions(context, "passive"))
+        working += (Working("Directions of inertia", tables=tables),)
+    warnings = (*answer.warnings, *_too_smooth(ground, needed, "thrust is too low"))
+    return replace(answer, warnings=warnings, working=working)
 
 
 def _coefficient(s: UniformBackfill, side: Side) -> float:

@@ -56,6 +56,8 @@ def thrust(ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side) 
 
 def _run(context: Context) -> Answer:
     answer = limit_answer(context, thrust)
+    if not context.explains:
+        return answer
     governing: dict[Side, float | None] = {
         "active": answer.governing_kv["thrust"],
         "passive": answer.passive.kv if answer.passive else None,

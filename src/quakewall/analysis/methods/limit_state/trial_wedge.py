@@ -17,6 +17,7 @@ from quakewall.analysis.methods.limit_state.bounds import (
     steep_ground,
     with_passive_warning,
 )
+from quakewall.analysis.methods.limit_state.coefficient_thrust import K_LABEL, Theory
 from quakewall.analysis.methods.limit_state.unmodelled import features_of
 from quakewall.core import literature
 from quakewall.core.arrays import FloatArray
@@ -26,7 +27,7 @@ from quakewall.core.working import Outline, Sheet, Value, Working
 from quakewall.pressure.diagrams import with_area
 from quakewall.pressure.ground import Crack, Ground
 from quakewall.pressure.limit_state.angles import Side
-from quakewall.pressure.limit_state.mononobe_okabe import past_the_limit
+from quakewall.pressure.limit_state.mononobe_okabe import past_the_limit, single_mononobe_okabe
 from quakewall.pressure.limit_state.trial_wedge import (
     Wedge,
     critical_wedge,
@@ -41,6 +42,13 @@ _UNSTABLE = Note(
     "slope-unstable",
     "The slope is unstable on friction alone (slope + θ exceeds φ). A slip deeper than the trial "
     "wedge may be less safe: check the slope's own stability.",
+)
+_MARGIN = 1.0  # degrees: nearer to a limit of Coulomb's formula than this, the wedge is searched
+_COULOMB = Theory(
+    "The trial wedge",
+    "",
+    single_mononobe_okabe,
+    lambda sheet, _, k: sheet.step("K", K_LABEL, "", k),
 )
 
 
@@ -160,7 +168,23 @@ def _write_slice(sheet: Sheet, wedge: Wedge, index: int, where: str) -> None:
 
 
 def _run(context: Context) -> Answer:
-    return limit_answer(context, thrust)
+    return limit_answer(context, thrust if context.explains else _unexplained_thrust)
+
+
+@with_point_loads
+def _unexplained_thrust(
+    ground: Ground, depth: FloatArray, kh: float, kv: float, side: Side
+) -> Thrust:
+    """The same thrust without a search, where the critical wedge is Coulomb's and not extreme."""
+    soil = uniform_soil(ground)
+    tilt = abs(ground.slope) + math.degrees(math.atan2(abs(kh) * soil.magnified, 1 - kv))
+    lean = soil.phi + abs(soil.delta) + abs(ground.batter) + max(ground.slope, 0)
+    if features_of(ground) or tilt > soil.phi - _MARGIN or lean > 90 - 5 * _MARGIN:
+        return thrust(ground, depth, kh, kv, side)
+    found = _COULOMB.thrust(ground, depth, kh, kv, side)
+    if side == "passive":
+        return with_passive_warning(found, COEFFICIENT, ground, kh, kv)
+    return found.warning(*_warnings(ground, kh, kv))
 
 
 def _coefficient(s: UniformBackfill, side: Side) -> float:
