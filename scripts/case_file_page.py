@@ -10,7 +10,8 @@ PAGE = Path(__file__).parents[1] / "docs" / "case-keys.md"
 PREAMBLE = """# Case keys
 
 Every key of a [case file](case-file.md). This page is made from the case model by
-`scripts/case_file_page.py`. A range is in [SI units](conventions.md#units); any quantity may also carry a unit.
+`scripts/case_file_page.py`. A range is in [SI units](conventions.md#units).
+Any quantity may also carry a unit.
 """
 BOUNDS = {"exclusiveMinimum": ">", "minimum": "≥", "exclusiveMaximum": "<", "maximum": "≤"}
 

@@ -16,11 +16,16 @@ from quakewall.report.typesetting.notation import Name, formula_row, number_row,
 from quakewall.report.typesetting.steps import line_of
 
 KEYS = {
-    **{name: lambda x, f=getattr(math, name): f(math.radians(x)) for name in ("sin", "cos", "tan")},
+    "sin": lambda x: math.sin(math.radians(x)),
+    "cos": lambda x: math.cos(math.radians(x)),
+    "tan": lambda x: math.tan(math.radians(x)),
     "arcsin": lambda x: math.degrees(math.asin(x)),
     "arccos": lambda x: math.degrees(math.acos(x)),
     "arctan": lambda x: math.degrees(math.atan(x)),
-    "exp": math.exp, "ln": math.log, "log10": math.log10, "π": math.pi,
+    "exp": math.exp,
+    "ln": math.log,
+    "log10": math.log10,
+    "π": math.pi,
 }
 SIGNS = {"×": "*", "−": "-", "^": "**", "[": "(", "]": ")", "°": "", "=": ""}
 

@@ -175,9 +175,13 @@ def _table_at(model: type[BaseModel], location: Sequence[int | str]) -> type[Bas
     return model
 
 
-@cache
 def table_in(annotation: Any) -> type[BaseModel] | None:
-    """The table that a field holds, alone, optionally or in a list."""
+    """Return the table that a field holds, alone, optionally or in a list."""
+    return _table_in(annotation)
+
+
+@cache
+def _table_in(annotation: Any) -> type[BaseModel] | None:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return annotation
     return next(filter(None, map(table_in, get_args(annotation))), None)

@@ -36,7 +36,7 @@ def passing(code: ConcreteCode, face: Face, meshes: Iterable[Mesh]) -> Mesh | No
     for mesh in meshes:
         if mesh.area < least:
             continue
-        least = _least_area(code, face, mesh) if not least else least
+        least = least or _least_area(code, face, mesh)
         if (
             _carries(code, face, mesh, order[:1])
             and pass_all(placing_results(code, face, mesh))

@@ -63,7 +63,7 @@ def record_entries(case: Mapping[str, Any]) -> list[dict[str, Any]]:
 
 
 def other_files(case: dict[str, Any]) -> list[tuple[dict[str, Any], str]]:
-    """Return the table and the key of the logo and of any spectrum file, from a case of any shape."""
+    """Return the table and the key of the logo and of any spectrum file, whatever the case."""
     seismic = case.get("seismic")
     tables = seismic.values() if isinstance(seismic, dict) else ()
     places = [(case, "logo"), *((t, "spectrum_file") for t in tables if isinstance(t, dict))]

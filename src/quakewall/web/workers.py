@@ -147,10 +147,11 @@ class _Worker:
     def call(self, task: Task, listener: Listener | None = None) -> bytes | Exception:
         try:
             self._pipe.send(task)
-            outcome: str | bytes | Exception
-            while isinstance(outcome := self._pipe.recv(), str):
+            outcome: str | bytes | Exception = self._pipe.recv()
+            while isinstance(outcome, str):
                 if listener:
                     listener(outcome)
+                outcome = self._pipe.recv()
         except (EOFError, OSError):
             self._broken = True
             return WorkFailed("The calculation was stopped, perhaps for lack of memory.")

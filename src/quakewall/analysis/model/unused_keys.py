@@ -51,11 +51,11 @@ def unused_keys(
         if (keys := _matching(given, rule.key)) and not waiting.isdisjoint(keys):
             named.setdefault(rule.message, []).extend(key for key in keys if key in waiting)
             waiting.difference_update(keys)
-    for reason, keys in named.items():
-        them = "them" if len(keys) > 1 else "it"
+    for reason, idle in named.items():
+        them = "them" if len(idle) > 1 else "it"
         advice = f"That is unsafe only if you rely on {them}; otherwise remove {them}."
-        note = UnusedKeys("unused-keys", f"{_listed(keys)} not used: {reason}. {advice}", len(keys))
-        note.keys = tuple(keys)
+        note = UnusedKeys("unused-keys", f"{_listed(idle)} not used: {reason}. {advice}", len(idle))
+        note.keys = tuple(idle)
         yield note
 
 

@@ -50,7 +50,9 @@ class SearchContext(Context):
         """Return the context of a changed case, with the same ground motions."""
         same = case.seismic == self.case.seismic and case.wall_facts == self.case.wall_facts
         action = self.action if same else action_of(case, self.motions)
-        return SearchContext(case, ground_of(case), self.motions, action, self.surfaces, interpolated)
+        return SearchContext(
+            case, ground_of(case), self.motions, action, self.surfaces, interpolated
+        )
 
     def shared(self, make: Callable[[Context], T]) -> T:
         if make is CheckBasis and self.interpolated:

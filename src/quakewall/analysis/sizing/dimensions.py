@@ -326,7 +326,9 @@ def _or_none(value: float | None, default: float) -> float:
 def _multiples(step: float, least: float, most: float) -> FloatArray:
     """Return the multiples of a step between two limits; ``most`` alone if there is none."""
     first, last = math.ceil(least / step - 1e-6), math.floor(most / step + 1e-6)
-    return np.round(step * np.arange(first, last + 1.0), 9) if first <= last else np.array([most])
+    if first > last:
+        return np.array([most])
+    return np.round(step * np.arange(first, last + 1, dtype=np.float64), 9)
 
 
 def _stepped_area(wall: Wall) -> float:

@@ -117,7 +117,7 @@ def caquot(obliquity: FloatArray, friction: FloatArray) -> FloatArray:
     """Caquot's angle of a stress at that obliquity, for ``friction`` = sinφ."""
     ratio = np.sin(obliquity) / (friction + (friction == 0))
     if not ratio.ndim:
-        return np.arcsin(min(max(ratio, -1.0), 1.0))  # type: ignore[no-any-return,call-overload]
+        return np.arcsin(min(max(ratio, -1.0), 1.0))  # type: ignore[no-any-return]
     return np.asarray(np.arcsin(np.clip(ratio, -1, 1)))
 
 

@@ -150,7 +150,7 @@ def _worst(design: Reinforcement, limit: str | None = None) -> list[Check]:
     for check in design.checks:
         if limit in (None, _limit(check)):
             parts.setdefault(_part(check), []).append(check)
-    return [check for checks in parts.values() if (check := governing_check(checks))]
+    return list(filter(None, map(governing_check, parts.values())))
 
 
 def _governing(design: Reinforcement, scope: Scope, decides: Check | None) -> list[Check]:

@@ -27,7 +27,7 @@ def first_page(results: Results) -> FirstPage:
         is_apart = results.case.wall.restrained and limit in ("flexure", "shear")
         parts.setdefault(limit if is_apart else part, []).append(check)
     folded = {check.id for checks in parts.values() for check in checks}
-    worst = [check for checks in parts.values() if (check := governing_check(checks))]
+    worst = list(filter(None, map(governing_check, parts.values())))
     shown = [check for check in results.checks if check.id not in folded or check in worst]
     notes = check_notes(shown)
     if concrete and len(folded) > len(worst):

@@ -21,4 +21,4 @@ def thinned(x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
 
 def is_restless(y: FloatArray) -> bool:
     """Return whether a curve turns so often that it must be drawn thin and without dashes."""
-    return y.size > 1000 and np.count_nonzero(np.diff(np.diff(y) >= 0)) > 50
+    return y.size > 1000 and int(np.count_nonzero(np.diff(np.diff(y) >= 0))) > 50
