@@ -218,10 +218,10 @@ def test_soil_past_one_per_cent_is_stated_beside_the_design_load(shaken, capsys)
     caution = results.design.caution
     assert f"{loads(results, 'wood').total_moment:.0f} kN·m/m" in caution
     assert results.to_dict(False)["design"]["caution"] == caution
-    assert document_of(results).overview.design_caution == caution
+    assert caution[:60] in document_of(results).first_page.overview.design_caution
     print_results(results)
     shown = " ".join(capsys.readouterr().out.split())
-    assert shown.index("Design with") < shown.index(caution[:60]) < shown.index("Span and support")
+    assert shown.index("Design load") < shown.index(caution[:60]) < shown.index("Span and support")
     assert {"moments", "segments", "caution"} <= {table.title for table in tables_of(results)}
 
 

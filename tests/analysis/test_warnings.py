@@ -1,12 +1,16 @@
 """Warnings are few, and no finding is lost among the standing assumptions."""
 
+import tomllib
+
 import numpy as np
 import pytest
 from support.cases import BASEMENT, GRAVITY_WALL, run
+from support.manual import ROOT
 
 import quakewall as qw
 from quakewall.analysis.design.warnings import sort_notes
 from quakewall.analysis.loads.labels import diagram_axis
+from quakewall.cli.one_screen import SCREEN_LINES
 from quakewall.core.notes import Note, kind_of
 from quakewall.motion.synthetic import filtered_noise
 
@@ -62,3 +66,21 @@ def test_a_figure_tells_the_increment_from_the_total():
     assert diagram_axis("moment").label == "Moment, seismic increment"
     assert diagram_axis("total_moment_max").label == "Moment, static plus seismic, greatest"
     assert diagram_axis("static_moment").label == "Static moment"
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.toml")), ids=lambda p: p.stem)
+def test_an_example_has_at_most_one_warning_and_fits_one_screen(cli, path):
+    output = cli("run", path)[1]
+    assert output.count("Warning:") <= 1
+    lines = output.splitlines()
+    assert len(lines) <= SCREEN_LINES
+    assert max(map(len, lines)) <= 80
+
+
+@pytest.mark.parametrize(("limit", "warned"), [(None, True), ("2 in", False)])
+def test_halving_kh_under_the_ibc_is_a_warning_unless_the_displacement_is_checked(limit, warned):
+    data = tomllib.loads((ROOT / "examples" / "los-angeles-cantilever.toml").read_text("utf-8"))
+    del data["overall"], data["concrete"]
+    results = run(data, methods=["wood"], displacement={"limit": limit})
+    assert ("borrowed-reduction" in map(kind_of, results.warnings)) == warned
+    assert ("borrowed-reduction" in map(kind_of, results.assumptions)) != warned

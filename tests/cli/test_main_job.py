@@ -13,7 +13,7 @@ def test_demo_is_safe_to_repeat_and_says_synthetic(cli):
     assert (status, "synthetic" in out) == (0, True)
     case = Path("quakewall-demo/basement.toml")
     case.write_text(case.read_text("utf-8").replace("Basement wall", "Mine"), "utf-8")
-    assert cli("demo")[1].startswith("Mine")
+    assert "\nMine: " in cli("demo")[1]
     assert "synthetic" in Path("quakewall-demo/report.html").read_text("utf-8")
 
 

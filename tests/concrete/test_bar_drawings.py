@@ -15,7 +15,7 @@ import quakewall as qw
 from quakewall.report.drawings.reinforcement import reinforcement_svg
 from quakewall.report.dxf import dxf_bytes, write_dxf
 from quakewall.report.parts.composer import Composer
-from quakewall.report.parts.concrete import concrete
+from quakewall.report.parts.concrete import concrete, other_checks
 from quakewall.report.summaries.bar_list import main_bars_line, quantities_line
 from quakewall.report.typesetting.document import Heading
 
@@ -90,7 +90,9 @@ def test_the_short_chapter_works_the_governing_checks_and_the_full_one_all(base)
 
     def worked(full):
         out = Composer("si")
-        concrete(out, results, full)
+        concrete(out, results)
+        if full:
+            other_checks(out, results)
         return {block.text for block in out.blocks if isinstance(block, Heading)}
 
     titles = {f"{check.name}, {check.situation}": check for check in checks.values()}

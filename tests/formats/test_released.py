@@ -15,7 +15,7 @@ STUDY = {"kh": [0.1, 0.9], "backfill.phi": "normal(35, 2)"}
 def key_paths(value, path=""):
     """Every JSON key, but for those inside the wording of the calculation."""
     if isinstance(value, list):
-        return {found for item in value for found in key_paths(item, path)}
+        return {path}.union(*(key_paths(item, path) for item in value))
     if not isinstance(value, dict) or path.endswith((".working", ".steps")):
         return {path}
     return {path}.union(*(key_paths(item, f"{path}.{key}") for key, item in value.items()))

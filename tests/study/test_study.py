@@ -150,10 +150,11 @@ def test_a_mistake_in_the_base_case_is_not_a_thousand_invalid_rows(out):
         qw.run_study(varied(CHECKED, wall={"heigth": 3}), out, {"kh": [0.1]}, **QUICK)
 
 
-def test_the_command_draws_every_plot(cli, examples):
+def test_the_command_draws_every_plot(cli):
+    gravity = Path(__file__).parents[1] / "formats" / "1" / "gravity.toml"
     plots = ("sweep", "percentiles", "sensitivity", "fragility")
     status, printed, _ = cli(
-        *("study", examples / "gravity.toml", "--json", "--method", "mononobe-okabe"),
+        *("study", gravity, "--json", "--method", "mononobe-okabe"),
         *("--vary", "pga=0.1:0.6:0.1", "--vary", "foundation.phi=normal(36, 3)", "--samples", 30),
         *(word for plot in plots for word in ("--plot", plot)),
         *("--result", "displacement", "--limit", "50 mm", "--workers", 1, "--picture", "svg"),

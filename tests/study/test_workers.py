@@ -14,7 +14,7 @@ import quakewall as qw
 from quakewall.motion.synthetic import filtered_noise
 from quakewall.motion.writers import as_at2
 
-GRAVITY = Path(__file__).parents[2] / "examples" / "gravity.toml"
+GRAVITY = Path(__file__).parents[1] / "formats" / "1" / "gravity.toml"
 VARY = {"backfill.phi": "normal(32, 5)", "pga": "uniform(0.1, 0.9)"}
 OPTIONS = {"methods": ["mononobe-okabe"], "samples": 600}
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="kills with POSIX signals")

@@ -50,5 +50,6 @@ def tab(browser):
 @pytest.fixture
 def page(tab, server):
     tab.goto(server.address)
+    tab.get_by_role("button", name="Cantilever wall").first.click()
     tab.wait_for_selector("#output[data-state=fresh]")
     return tab

@@ -1,13 +1,13 @@
-"""The page in real Chromium, against a real server."""
+"""The web app in real Chromium, against a real server."""
 
 import json
 import re
-import tomllib
 
 import pytest
 import tomlkit
 from playwright.sync_api import expect
 from pypdf import PdfReader
+from support.browsing import downloaded, field, paste, press, problem, saved_case, settled
 from support.cases import BASEMENT, GRAVITY_WALL, varied
 from support.record_files import csmip, saved
 from support.served import AT2, BARE_COLUMN, RECORD, Served
@@ -17,22 +17,6 @@ from quakewall.case.loading import case_schema
 from quakewall.core.units import show
 
 MARKUP = '<img src=x onerror="document.title=1"> & <b>bold'
-
-
-def field(page, key):
-    return page.locator(f'[id="field-{key}"]')
-
-
-def problem(page, key):
-    return page.locator(f'[id="problem-{key}"]')
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).first.click()
-
-
-def settled(page, state="fresh"):
-    page.wait_for_selector(f"#output[data-state={state}]")
 
 
 def choose_file(page, button, name, content):
@@ -56,40 +40,29 @@ def drop(page, name, content):
     page.evaluate(script, [name, content.decode()])
 
 
-def downloaded(page, button, folder):
-    with page.expect_download(timeout=120_000) as download:
-        press(page, button)
-    path = folder / download.value.suggested_filename
-    download.value.save_as(path)
-    return path
-
-
-def saved_case(page, folder):
-    return tomllib.loads(downloaded(page, "Save case", folder).read_text("utf-8"))
-
-
-def moment_of(case, files=None):
+def thrust_of(case, files=None):
     results = qw.analyze(qw.parse_case(case), None, files or {})
-    return show(results.design.loads.total_moment, "moment", results.case.units, 3)
+    return show(results.design.loads.thrust, "force", results.case.units, 3)
 
 
 def test_from_an_example_through_an_edit_a_mistake_and_a_record_to_a_pdf(page, cli, tmp_path):
     headline, section = page.locator("#headline"), page.locator("#section")
-    press(page, "Examples…")
+    press(page, "New…")
+    page.get_by_text("Examples", exact=True).click()
     press(page, "Basement wall, grid line C")
     settled(page)
-    drawn = section.get_attribute("src")
+    drawn = section.inner_html()
 
-    page.get_by_label("Height", exact=True).fill("7")
+    page.get_by_label("Height of the wall").fill("7")
     settled(page)
-    good = moment_of(saved_case(page, tmp_path))
+    good = thrust_of(saved_case(page, tmp_path))
     expect(headline).to_contain_text(good)
-    assert section.get_attribute("src") != drawn
+    assert section.inner_html() != drawn
 
     field(page, "backfill.phi").fill("95")
     expect(problem(page, "backfill.phi")).to_contain_text("must be at most 60°")
     expect(field(page, "backfill.phi")).to_have_attribute("aria-invalid", "true")
-    expect(page.locator("#stale")).to_contain_text("Stale")
+    expect(page.locator("#verdict")).to_contain_text("No verdict")
     expect(headline).to_contain_text(good)
     field(page, "backfill.phi").fill("35")
     expect(page.locator("#stale")).to_be_hidden()
@@ -161,7 +134,10 @@ def test_the_forms_reach_every_key_of_the_schema(page):
     }"""
     shown = set()
     for wall_type in ("cantilever", "gravity", "basement"):
-        page.locator('[id="field-wall.type"]').select_option(wall_type)
+        field(page, "wall.type").select_option(wall_type)
+        shown.update(page.evaluate(open_all))
+    for code in ("asce7", "aashto", "eurocode", "ntc", "gutenberg_richter", "terzaghi"):
+        field(page, "hazard").select_option(code)
         shown.update(page.evaluate(open_all))
     assert set(keys(schema)) - shown == set()
 
@@ -174,10 +150,9 @@ def test_lists_short_forms_and_wall_types_lose_nothing(page, tmp_path):
     settled(page)
     field(page, "wall.type").select_option("gravity")
     field(page, "wall.base_support").select_option("in detail…")
-    press(page, "Add Layers")
+    press(page, "Add Layer")
     page.keyboard.type("2")
-    press(page, "Copy backfill.layers[1]")
-    page.keyboard.press("Control+a")
+    press(page, "Add Layer")
     page.keyboard.type("6")
     settled(page)
     expect(field(page, "backfill.layers[2].phi")).to_have_attribute("placeholder", "30")
@@ -193,7 +168,7 @@ def test_a_case_with_mistakes_opens_with_them_marked_and_no_key_lost(page, tmp_p
     case = varied(BASEMENT, wall={"hieght": 3, "props": 4}, winkler={"elements": 0}, water="deep")
     case |= {MARKUP: {"__proto__": [1]}, "a]]b": 1}
     open_case(page, case, "stale")
-    expect(page.locator("#stale")).to_contain_text("No results yet")
+    expect(page.locator("#verdict")).to_contain_text("No verdict")
     for key in ("wall.hieght", "wall.props", "winkler.elements", "water"):
         expect(problem(page, key)).to_be_visible()
     assert saved_case(page, tmp_path) == case
@@ -209,7 +184,7 @@ def test_a_mistake_opens_its_folded_group(page):
         input.dispatchEvent(new Event("input"));
     }""")
     expect(problem(page, "backfill.vs")).to_be_visible()
-    page.locator("#stale").get_by_role("button", name="backfill.vs").click()
+    page.locator("#stale").get_by_role("button").first.click()
     expect(field(page, "backfill.vs")).to_be_focused()
 
 
@@ -230,7 +205,7 @@ def test_nothing_is_lost_by_a_reload_or_a_new_server(tab, tmp_path):
     (tmp_path / "motion.AT2").write_bytes(AT2)
     with Served(tmp_path / "wall.toml") as first:
         tab.goto(first.address)
-        expect(tab.locator("#headline")).to_contain_text(moment_of(case, {"motion.AT2": AT2}))
+        expect(tab.locator("#headline")).to_contain_text(thrust_of(case, {"motion.AT2": AT2}))
         drop(tab, "second.AT2", AT2 + b"\n")
         field(tab, "seismic.records[2].scale").fill("2")
         tab.reload()
@@ -244,8 +219,8 @@ def test_nothing_is_lost_by_a_reload_or_a_new_server(tab, tmp_path):
     with Served(port=first.port):
         tab.reload()
         case["seismic"]["records"].append({"path": "motion.AT2", "scale": 2})
-        moment = moment_of(varied(case, wall={"height": 9}), {"motion.AT2": AT2})
-        expect(tab.locator("#headline")).to_contain_text(moment)
+        thrust = thrust_of(varied(case, wall={"height": 9}), {"motion.AT2": AT2})
+        expect(tab.locator("#headline")).to_contain_text(thrust)
 
 
 def test_a_late_answer_never_replaces_a_newer_one(page):
@@ -265,7 +240,7 @@ def test_a_late_answer_never_replaces_a_newer_one(page):
     field(page, "wall.height").fill("5")
     settled(page)
     page.evaluate(f"async () => {{ deliver(); {frame} }}")
-    newest = moment_of(varied(GRAVITY_WALL, wall={"height": 5}))
+    newest = thrust_of(varied(GRAVITY_WALL, wall={"height": 5}))
     assert newest in page.locator("#headline").inner_text()
 
 
@@ -273,22 +248,23 @@ def test_by_keyboard_the_wall_is_edited_compared_and_sized(page, tmp_path):
     field(page, "wall.type").focus()
     page.keyboard.press("ArrowUp")
     expect(field(page, "wall.type")).to_have_value("gravity")
-    page.keyboard.press("Tab")
+    for _ in range(2):
+        page.keyboard.press("Tab")
     page.keyboard.type("4.5")
     settled(page)
     expect(field(page, "wall.height")).to_be_focused()
-    unnamed = "[...document.querySelectorAll('#form :is(input, select)')].filter(c => !c.labels[0])"
+    unnamed = """[...document.querySelectorAll("#form :is(input, select)")]
+        .filter((control) => !control.labels[0] && !control.ariaLabel)"""
     assert page.evaluate(unnamed) == []
 
     page.get_by_role("tab", name="Summary").focus()
-    page.keyboard.press("ArrowRight")
+    for key in ("End", "ArrowLeft"):
+        page.keyboard.press(key)
     expect(page.locator("#methods tr.chosen")).to_contain_text("DESIGN")
     expect(page.locator("#methods figure svg")).to_have_count(6)
-    for key in ("End", "Tab", "Tab", "Enter"):
+    for key in ("End", "Tab", "Tab", "Tab", "Enter"):
         page.keyboard.press(key)
-    expect(page.locator("#use-width")).to_be_visible()
-    page.keyboard.press("Tab")
-    page.keyboard.press("Enter")
+    expect(page.locator("#sizing-status")).to_contain_text("in the form")
     settled(page)
     expect(page.locator("#verdict")).to_contain_text("passes")
     case = saved_case(page, tmp_path)
@@ -302,19 +278,53 @@ def test_names_stay_text_and_nothing_overflows(page, width):
     drop(page, MARKUP + "x" * 80, AT2)
     expect(page.locator(".reading")).to_contain_text("PEER")
     settled(page)
-    expect(page.locator(".card h3")).to_contain_text(MARKUP)
+    expect(page.locator(".card h4")).to_contain_text(MARKUP)
     assert page.locator("b, img[src=x]").count() == 0
     overflow = """[document.documentElement, ...document.querySelectorAll("#input, #panels")]
         .map((box) => box.scrollWidth - box.clientWidth)"""
-    for name in ("Summary", "Methods", "Shaking"):
+    for name in ("Summary", "Methods", "Earthquake"):
         page.get_by_role("tab", name=name).click()
         assert page.evaluate(overflow) == [0, 0, 0]
 
 
 def test_a_code_that_is_added_is_not_overruled_by_the_earlier_kh(page):
     open_case(page, varied(GRAVITY_WALL, seismic={"kh": 0.12, "pga": 0.24}))
-    page.locator('[id="add-seismic.asce7"]').click()
+    field(page, "hazard").select_option("asce7")
     field(page, "seismic.asce7.sds").fill("1")
     field(page, "seismic.asce7.sd1").fill("0.6")
     expect(field(page, "seismic.kh")).to_have_value("")
     expect(field(page, "seismic.kh")).to_have_attribute("placeholder", re.compile(r"^0\.4"))
+
+
+def test_the_dimension_that_is_edited_stands_out_in_the_drawing(page):
+    edited = page.locator("#section .edited")
+    for key in ("wall.toe", "wall.height", "wall.base_width"):
+        field(page, key).focus()
+        expect(edited.first).to_have_attribute("data-key", key)
+    field(page, "title").focus()
+    expect(edited).to_have_count(0)
+
+
+def test_cells_pasted_from_a_spreadsheet_fill_the_table_of_layers(page, tmp_path):
+    open_case(page, GRAVITY_WALL)
+    paste(page.get_by_label("Paste the layers of the backfill"), "2\t18\t30\r\n4\t19,5\t34\r\n")
+    expect(field(page, "backfill.layers[2].unit_weight")).to_have_value("19.5")
+    paste(field(page, "backfill.layers[2].phi"), "36\t2\n")
+    expect(field(page, "backfill.layers[2].cohesion")).to_have_value("2")
+    paste(field(page, "backfill.layers[1].phi"), "steep\t2\n3\t4")
+    expect(page.locator("#notice")).to_contain_text("Row 1")
+    layers = saved_case(page, tmp_path)["backfill"]["layers"]
+    assert [layer["phi"] for layer in layers] == [30, 36]
+
+
+def test_no_verdict_is_shown_until_overall_stability_has_run(page):
+    held = []
+    page.route("**/page/results", lambda route: held.append(route))
+    field(page, "wall.height").fill("4.5")
+    settled(page, "partial")
+    expect(page.locator("#verdict")).to_contain_text("Pending")
+    assert "pass" not in page.locator("#summary").inner_text()
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    expect(page.locator("#verdict")).to_contain_text("The wall passes")

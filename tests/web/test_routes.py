@@ -56,9 +56,8 @@ def test_the_schema_and_every_example_are_served(server, examples):
 
 def test_the_headline_gives_no_utilisation_beside_a_check_that_has_none(server, examples):
     case = varied(tomllib.loads((examples / "gravity.toml").read_text("utf-8")), seismic={"kh": 2})
-    headline = str(server.client.post("/page/results", json={"case": case}).json()["headline"])
-    assert "fails outright" in headline
-    assert "utilisation" not in headline
+    view = server.client.post("/page/results", json={"case": case}).json()
+    assert (view["verdict"], "utilisation" in view["governing"]) == ("fail", False)
 
 
 def test_mistakes_come_back_by_key(server):

@@ -73,7 +73,7 @@ def _analyze(
             *verification.warnings,
             *unused_keys(case, also=idle),
         )
-        notes = sort_notes(design.warnings, found)
+        notes = sort_notes(design.warnings, found, _within_tolerance(case, verification))
         return Results(
             case=case,
             ground=context.ground,
@@ -88,6 +88,12 @@ def _analyze(
             warnings=notes.case,
             assumptions=notes.assumptions,
         )
+
+
+def _within_tolerance(case: Case, verification: Verification) -> bool:
+    """Return whether a check shows that the wall slides no further than the case tolerates."""
+    moved = next((c.demand for c in verification.checks if c.id == "displacement"), None)
+    return moved is not None and moved <= (case.seismic.tolerable_movement or 0)
 
 
 def _input_notes(context: Context) -> Iterator[str]:

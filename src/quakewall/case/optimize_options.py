@@ -81,7 +81,7 @@ class OptimizeOptions(CaseTable):
         description="Three times the height if left out",
         json_schema_extra=_FREE,
     )
-    deepest_key: Length | None = _longest("0 allows no key; a third of the height if left out", 20)
+    deepest_key: Length | None = _longest("0 allows no key; 0.4 of the height if left out", 20)
     key_at: Annotated[Literal["stem", "toe", "heel"], Choice] = Field(
         "stem",
         description="Where a key goes: under the stem, or at an end",

@@ -9,6 +9,7 @@ from quakewall.core.characters import printable
 from quakewall.core.units import System, show
 from quakewall.core.working import Column, Table
 from quakewall.report.summaries import sizing_summary
+from quakewall.report.summaries.check_rows import leading_checks
 from quakewall.report.summaries.stability_summary import not_checked_line
 
 _COLUMNS = (
@@ -60,7 +61,8 @@ def print_optimum(case: Case, optimum: Optimum) -> None:
         print_table(out, table, system)
     _print_reliefs(out, optimum.reliefs, system)
     out.print()
-    print_checks(out, optimum.checks, system)
+    bars = optimum.reinforcement
+    print_checks(out, leading_checks(optimum.checks, bars.checks if bars else ()), system)
     print_list(out, "The search", optimum.notes)
     print_list(out, "Warnings", optimum.warnings)
     out.print(f"\n{not_checked_line(optimum.not_checked)}", style="dim")

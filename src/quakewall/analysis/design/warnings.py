@@ -10,8 +10,16 @@ from dataclasses import dataclass
 from quakewall.core.notes import Note, citations_of, kind_of
 
 STANDING = frozenset(
-    {"backfill-before-floors", "best-estimate", "code-rigid-wall", "matched-records"}
+    {
+        "backfill-before-floors",
+        "best-estimate",
+        "code-rigid-wall",
+        "matched-records",
+        "saturated-sand",
+    }
 )
+# These ask for a check of the displacement. Where the wall meets it, they are assumptions.
+_ANSWERED_BY_A_LIMIT = frozenset({"borrowed-reduction"})
 
 
 @dataclass(frozen=True)
@@ -62,7 +70,9 @@ class SortedNotes:
     assumptions: tuple[str, ...]
 
 
-def sort_notes(of_design: Iterable[str], of_case: Iterable[str]) -> SortedNotes:
+def sort_notes(
+    of_design: Iterable[str], of_case: Iterable[str], displacement_checked: bool = False
+) -> SortedNotes:
     """Set the standing assumptions apart, and join the warnings that have one cause.
 
     Parameters
@@ -71,7 +81,10 @@ def sort_notes(of_design: Iterable[str], of_case: Iterable[str]) -> SortedNotes:
         The notes on the design load.
     of_case
         All the other notes. One that repeats a note of the design load is dropped.
+    displacement_checked
+        Whether a check shows that the permanent displacement is tolerable.
     """
+    standing = STANDING | _ANSWERED_BY_A_LIMIT if displacement_checked else STANDING
     design = list(dict.fromkeys(of_design))
     case = [note for note in dict.fromkeys(of_case) if note not in design]
     for cause in _CAUSES:
@@ -85,7 +98,7 @@ def sort_notes(of_design: Iterable[str], of_case: Iterable[str]) -> SortedNotes:
         design = [note for note in design if note not in effects]
         case = [note for note in case if note not in effects]
     return SortedNotes(
-        design=tuple(note for note in design if kind_of(note) not in STANDING),
-        case=tuple(note for note in case if kind_of(note) not in STANDING),
-        assumptions=tuple(note for note in (*design, *case) if kind_of(note) in STANDING),
+        design=tuple(note for note in design if kind_of(note) not in standing),
+        case=tuple(note for note in case if kind_of(note) not in standing),
+        assumptions=tuple(note for note in (*design, *case) if kind_of(note) in standing),
     )

@@ -38,9 +38,6 @@ _UNCHECKED = 1 / 10  # of the height: a stem's foot and a footing whose strength
 _CREST = 1 / 12  # of the height
 _THICKEST = 0.35  # of the height
 _DEEPEST_KEY = 0.4  # of the height
-# The least concrete often has a very long toe and no heel, which few sites have room for. So a toe
-# beyond the usual must save this much concrete for each unit of its length, both over the height.
-_USUAL_TOE, _TOE_SAVING = 0.5, 0.25
 _KEY_SLENDERNESS = 3  # depth over width, where the key's strength is not checked
 _GREATEST_BATTER = 30  # degrees
 _STRIDE = {"base_width": 0.08, "toe": 0.08, "heel": 0.08, "key_depth": 0.05}  # of the height
@@ -80,9 +77,6 @@ class Space:
         self.widest = self.fixed.get("base_width") or options.widest_base or WIDEST * wall.height
         self.heel_cap = heel_cap
         self.longest_heel = min(heel_cap, _or_none(options.longest_heel, math.inf))
-        limited = options.longest_toe is not None or options.longest_heel is not None
-        free = wall.type == "cantilever" and not limited and not {"toe", "heel"} & set(given)
-        self.usual_toe = _USUAL_TOE * wall.height if free else math.inf
         self.axes = {
             name: np.array([self.fixed[name]]) if name in self.fixed else values
             for name, values in self._axes()
@@ -200,11 +194,6 @@ class Space:
         if "key_position" in self.fixed:
             found["key_position"] = np.full(len(points), self.fixed["key_position"])
         return found
-
-    def costs(self, points: Points) -> FloatArray:
-        """Return the concrete of each point in m³/m, and the charge for an unusually long toe."""
-        beyond = np.maximum(self._values(points).get("toe", 0.0) - self.usual_toe, 0.0)
-        return self.areas(points) + _TOE_SAVING * self.case.wall.height * beyond
 
     def areas(self, points: Points) -> FloatArray:
         """Return the concrete of each point in m³/m; infinite where the limits do not allow it."""

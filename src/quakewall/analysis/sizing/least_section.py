@@ -7,6 +7,7 @@ import numpy as np
 
 from quakewall.analysis.checks.concrete.suite import SUITE as CONCRETE
 from quakewall.analysis.checks.external.suite import SUITE as EXTERNAL
+from quakewall.analysis.checks.external.warnings import LARGE_ECCENTRICITY
 from quakewall.analysis.checks.overall.suite import SUITE as OVERALL
 from quakewall.analysis.checks.registry import Verification
 from quakewall.analysis.checks.suite import CheckSuite, Section, SuiteRun
@@ -18,6 +19,8 @@ from quakewall.core.errors import InputError
 from quakewall.stability.check import Check
 
 Suite = CheckSuite[SuiteRun]
+
+RESULTANT = "resultant"  # the search's own limit on the eccentricity, where the basis has none
 
 _CONFIRMATIONS = 4
 _CHOSEN = -0.3  # the excess of a check that the choice of bars has met
@@ -44,6 +47,9 @@ class SectionSearch:
         Those that apply, the quickest first.
     active
         Those that the search heeds so far.
+    centred
+        Whether the resultant must stay within B/3 of the middle of the base. The least concrete
+        otherwise tends to a wall that stands on the edge of its toe.
     """
 
     def __init__(
@@ -59,7 +65,7 @@ class SectionSearch:
         self._sections: dict[Point, Section | None] = {}
         self._excess: dict[tuple[Point, str], dict[str, float]] = {}
         self._failed: dict[Point, Score] = {}
-        self._work = 0
+        self._work, self.centred = 0, not static
         self.seeds = space.seeds()
         if not self.seeds:
             raise InputError(
@@ -116,7 +122,7 @@ class SectionSearch:
 
     def score(self, point: Point, hasty: bool = False) -> Score:
         """Return a point's cost and checks. ``hasty`` skips the slow checks once one has failed."""
-        section, cost = self.section(point), float(self.space.costs(np.array([point]))[0])
+        section, cost = self.section(point), float(self.space.areas(np.array([point]))[0])
         if section is None:
             return Score(cost, _IMPOSSIBLE)
         excess: dict[str, float] = {}
@@ -126,7 +132,7 @@ class SectionSearch:
             if hasty and Score(cost, excess).shortfall:
                 return Score(cost, excess | _UNFINISHED)
             if (point, suite.id) not in self._excess:
-                self._excess[point, suite.id] = self._excesses(self._checks(section, suite), suite)
+                self._note(point, section, suite, self._checks(section, suite))
                 self._work += self.work_of(suite)
             excess |= self._excess[point, suite.id]
             if suite is CONCRETE and self._steel_price:
@@ -134,6 +140,12 @@ class SectionSearch:
         if (score := Score(cost, excess)).shortfall:
             self._failed[point] = score
         return score
+
+    def _note(self, point: Point, section: Section, suite: Suite, checks: Iterable[Check]) -> None:
+        found = self._excess[point, suite.id] = self._excesses(checks, suite)
+        if suite is EXTERNAL and self.centred:
+            share = section.run(EXTERNAL).unchecked_eccentricity
+            found |= {RESULTANT: excess_of(share / LARGE_ECCENTRICITY)} if share else {}
 
     def _checks(self, section: Section, suite: Suite) -> tuple[Check, ...]:
         if self._static:
@@ -168,7 +180,7 @@ class SectionSearch:
         space, end = self.space, self._work + allowance
         slow = sum(map(self.work_of, self.active)) > _SLOW
         return Lattice(
-            space.sizes, space.strides, space.costs, self.score, slow, lambda: self._work > end
+            space.sizes, space.strides, space.areas, self.score, slow, lambda: self._work > end
         )
 
     def starts(self, allowance: float) -> list[Point]:
@@ -209,6 +221,12 @@ class SectionSearch:
         """
         stage(self.suites[0].id)
         point = self._rescued(self._first())
+        if self.score(self.nearest_miss(point)).excess.get(RESULTANT, 0) > 0:
+            # That limit is no check, so it must not be the reason why no section passes.
+            self.centred = False
+            self._excess.clear()
+            self._failed.clear()
+            point = self._rescued(self.least([point], _ALLOWANCE / 2))
         for suite in self.suites[1:]:
             stage(suite.id)
             point = self.nearest_miss(point)
@@ -268,7 +286,7 @@ class SectionSearch:
         if OVERALL in self.suites:
             self._forget_slips()
         for suite in verified.suites:
-            self._excess[point, suite.id] = self._excesses(section.run(suite).checks, suite)
+            self._note(point, section, suite, section.run(suite).checks)
         return verified
 
     def start_at(self, values: Mapping[str, float]) -> list[Point]:

@@ -50,8 +50,7 @@ def notes_on(space: Space, point: Point) -> Iterator[str]:
     if "toe" not in space.fixed and values.get("toe", 0) > _LONG_TOE * values.get("base_width", 0):
         yield (
             "The toe is more than half of the base, which saves concrete but makes a light wall. "
-            "For a more usual section, or a property line, set optimize.longest_toe. To keep the "
-            "resultant nearer the middle, set checks.seismic.eccentricity."
+            "For a more usual section, or a property line, set optimize.longest_toe."
         )
 
 

@@ -11,11 +11,12 @@ from quakewall.analysis.checks.registry import Verification
 from quakewall.analysis.checks.suite import Section
 from quakewall.analysis.context import Context
 from quakewall.analysis.design.load import design_of
+from quakewall.analysis.design.warnings import sort_notes
 from quakewall.analysis.sizing import limits, reliefs
 from quakewall.analysis.sizing.contexts import SearchContext, concrete_of
 from quakewall.analysis.sizing.dimensions import DIMENSIONS, THICKNESSES, Space
 from quakewall.analysis.sizing.lattice import Point
-from quakewall.analysis.sizing.least_section import SectionSearch
+from quakewall.analysis.sizing.least_section import RESULTANT, SectionSearch
 from quakewall.analysis.sizing.results import Optimum
 from quakewall.analysis.sizing.wording import failing, how_it_fails, title_of
 from quakewall.case.model import Case
@@ -33,6 +34,10 @@ _STAGES = {
     "confirming": "Checking the section in full",
     "reliefs": "Trying other assumptions",
 }
+_CENTRED = (
+    "The resultant is kept within B/3 of the middle of the base, although the basis sets no "
+    "limit. A smaller section would stand on the edge of its toe."
+)
 _FOR_THE_HEEL, _FOR_RELIEFS = 1000, 2000  # efforts, as SectionSearch counts them
 _NAMED = 3  # governing checks, at most
 
@@ -144,7 +149,8 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
     # The members are sized only for a section that stands.
     members = {c.id for c in section.run(CONCRETE).checks} if section.case.concrete else set()
     failed = tuple(check for check in failed if check.id not in members) or failed
-    governing = failed or _binding(search, point, verified.checks)
+    binding = set() if failed else _failing_when_smaller(search, point)
+    governing = failed or tuple(check for check in verified.checks if check.id in binding)
     if failed:
         titles = ", ".join(map(title_of, failed[:_NAMED]))
         reason = (
@@ -156,6 +162,8 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
     elif governing:
         used = (f"{title_of(check)}{_utilisation(check)}" for check in governing[:_NAMED])
         reason = f"What governs, since a smaller section fails it: {', '.join(used)}."
+    elif RESULTANT in binding:
+        reason = "The position of the resultant governs."
     else:
         reason = "The least dimensions govern: no check keeps the section from being smaller."
     ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
@@ -175,8 +183,8 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
         governing=governing,
         checks=verified.checks,
         reliefs=(),
-        notes=tuple(limits.notes_on(space, point)),
-        warnings=tuple(dict.fromkeys((*search.context.action.warnings, *verified.warnings))),
+        notes=(*limits.notes_on(space, point), *([_CENTRED] if RESULTANT in binding else [])),
+        warnings=sort_notes((), (*search.context.action.warnings, *verified.warnings)).case,
         not_checked=verified.not_checked,
         sections=0,
     )
@@ -186,15 +194,15 @@ def _utilisation(check: Check) -> str:
     return "" if check.utilisation is None else f" (utilisation {check.utilisation:.2f})"
 
 
-def _binding(search: SectionSearch, point: Point, checks: tuple[Check, ...]) -> tuple[Check, ...]:
-    """Return the checks that fail when one dimension is a step smaller."""
-    ids: dict[str, None] = {}
+def _failing_when_smaller(search: SectionSearch, point: Point) -> set[str]:
+    """Return the ids of the checks that fail when one dimension is a step smaller."""
+    ids: set[str] = set()
     for axis, (name, index) in enumerate(zip(search.space.axes, point, strict=True)):
         smaller = (*point[:axis], index - 1, *point[axis + 1 :])
         if index and name != "batter" and search.space.allows(smaller):
             excess = search.score(smaller, hasty=True).excess
-            ids |= {key: None for key, value in excess.items() if value > 0}
-    return tuple(check for check in checks if check.id in ids)
+            ids |= {key for key, value in excess.items() if value > 0}
+    return ids
 
 
 def _explained(

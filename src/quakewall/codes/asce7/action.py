@@ -127,9 +127,8 @@ def reduced_for_movement(action: SeismicAction, wall: WallFacts) -> SeismicActio
     warning = Note(
         "borrowed-reduction",
         f"kh is halved to {kh:.3g} for the tolerable displacement. That is AASHTO's rule, not the "
-        "IBC's: the wall is expected to slide, and the rule does not ensure how far. Check the "
-        "estimated displacement and that the building official accepts it, or remove "
-        "seismic.tolerable_movement.",
+        "IBC's: the wall is expected to slide, and the rule does not ensure how far. That may be "
+        "unsafe without a displacement.limit. Ask whether the building official accepts the rule.",
     )
     return replace(
         action,

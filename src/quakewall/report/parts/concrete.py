@@ -16,6 +16,7 @@ from quakewall.report.summaries.check_rows import (
     check_title,
     governing_check,
     utilisation_text,
+    worst_of_each_part,
 )
 from quakewall.report.summaries.stability_summary import check_notes
 from quakewall.report.typesetting.steps import DIGITS
@@ -146,11 +147,7 @@ def _limit(check: Check) -> str:
 
 def _worst(design: Reinforcement, limit: str | None = None) -> list[Check]:
     """Return the worst check of each part: of one kind, or of any."""
-    parts: dict[str, list[Check]] = {}
-    for check in design.checks:
-        if limit in (None, _limit(check)):
-            parts.setdefault(_part(check), []).append(check)
-    return list(filter(None, map(governing_check, parts.values())))
+    return worst_of_each_part(check for check in design.checks if limit in (None, _limit(check)))
 
 
 def _governing(design: Reinforcement, scope: Scope, decides: Check | None) -> list[Check]:

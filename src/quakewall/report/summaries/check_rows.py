@@ -131,6 +131,20 @@ def governing_check(checks: Iterable[Check]) -> Check | None:
     return max((c for c in checks if c.verdict != "replaced"), key=severity, default=None)
 
 
+def worst_of_each_part(of_concrete: Iterable[Check]) -> list[Check]:
+    """Return the check that governs each part of the wall: the stem, the toe and so on."""
+    parts: dict[str, list[Check]] = {}
+    for check in of_concrete:
+        parts.setdefault(check.id.split("-")[1], []).append(check)
+    return list(filter(None, map(governing_check, parts.values())))
+
+
+def leading_checks(checks: Iterable[Check], of_concrete: Sequence[Check]) -> list[Check]:
+    """Return the checks, but of the concrete's only those that fail or that govern a part."""
+    worst = worst_of_each_part(of_concrete)
+    return [c for c in checks if c not in of_concrete or c.verdict == "fail" or c in worst]
+
+
 def governing_line(checks: Iterable[Check]) -> str:
     """Return the governing check as a sentence; empty if there are no checks."""
     check = governing_check(checks)

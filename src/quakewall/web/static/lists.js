@@ -23,7 +23,7 @@ const LISTS = {
   zones: ["Zones, from the wall outward", "Zone"],
   records: ["Records", "Record"],
 };
-const HEADINGS = { unit_weight: "γ", saturated_unit_weight: "γsat", cohesion: "c", sa: "Sa" };
+const HEADINGS = { thickness: "Thick.", unit_weight: "γ", saturated_unit_weight: "γsat", cohesion: "c", sa: "Sa" };
 const SURCHARGE_KEYS = {
   uniform: ["pressure"],
   strip: ["pressure", "distance", "width"],
@@ -101,7 +101,8 @@ function gridRow(at, columns, name) {
     return html("td", place, item && hasCell(item) && cell(item, name));
   };
   const rest = items.filter((item) => !hasCell(item));
-  const open = rest.some(({ path }) => valueAt(path) !== undefined);
+  const isGiven = ({ path }) => valueAt(path) !== undefined;
+  const folded = rest.filter((item) => !isGiven(item));
   const summary = html("span", { title: `More about ${name.toLowerCase()}` }, "More");
   const under = html(
     "td",
@@ -109,7 +110,8 @@ function gridRow(at, columns, name) {
     problemSlot(at),
     items.filter(hasCell).map(({ path }) => problemSlot(path)),
     strayRows(at),
-    rest.length > 0 && fold(`more-${dotted(at)}`, summary, open, { class: "more" }, entries(rest)),
+    entries(rest.filter(isGiven)),
+    folded.length > 0 && fold(`more-${dotted(at)}`, summary, false, { class: "more" }, entries(folded)),
   );
   return html(
     "tbody",

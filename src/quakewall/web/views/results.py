@@ -1,6 +1,6 @@
 """What the web app shows of an analysis."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from quakewall.analysis.checks.concrete.findings import reinforcement_of
@@ -13,7 +13,13 @@ from quakewall.report.drawings.reinforcement import reinforcement_svg
 from quakewall.report.drawings.section import section_svg
 from quakewall.report.plots.figures import comparison_graphs, design_graphs
 from quakewall.report.summaries import bar_list, stability_summary, summary
-from quakewall.report.summaries.check_rows import CheckRow, check_groups, check_row, governing_check
+from quakewall.report.summaries.check_rows import (
+    CheckRow,
+    check_groups,
+    check_row,
+    governing_check,
+    leading_checks,
+)
 from quakewall.report.summaries.members import member_note, member_tables
 from quakewall.report.summaries.overview import Overview, overview
 from quakewall.stability.check import Check
@@ -120,9 +126,7 @@ def _headline(found: Overview, pending: bool) -> list[Block]:
 def _summary(results: Results, found: Overview, pending: bool) -> list[Block]:
     """While results are pending, the warnings would be those of another case, and so they wait."""
     system, design = results.case.units, reinforcement_of(results.findings)
-    of_concrete = design.checks if design else ()
-    checks = [check for check in results.checks if check not in of_concrete]
-    checks += _worst_of_each_part(of_concrete)
+    checks = leading_checks(results.checks, design.checks if design else ())
     shown = [
         *(blocks.heading(found.checks_title) if checks else ()),
         *check_tables(checks, system, pending),
@@ -140,15 +144,6 @@ def _summary(results: Results, found: Overview, pending: bool) -> list[Block]:
         *blocks.listed(found.assumptions, "note", "Assumptions"),
         *blocks.text(found.not_checked),
     ]
-
-
-def _worst_of_each_part(checks: Sequence[Check]) -> Iterator[Check]:
-    """Yield the concrete checks that fail, and the one that governs each part of the wall."""
-    parts: dict[str, list[Check]] = {}
-    for check in checks:
-        parts.setdefault(check.id.split("-")[1], []).append(check)
-    for part in parts.values():
-        yield from (c for c in part if c.verdict == "fail" or c is governing_check(part))
 
 
 def _forces(results: Results, found: Overview, pending: bool) -> list[Block]:

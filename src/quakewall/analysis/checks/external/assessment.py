@@ -196,6 +196,15 @@ class Assessment:
             factors = replace(factors, earthquake=min(max(share, factors.earthquake), 1.0))
         return self._loading("seismic", (factors,), quakes)
 
+    @property
+    def unchecked_eccentricity(self) -> float:
+        """The largest e/B within the base, among the combinations that set no limit on it."""
+        cases = (*self.static.cases, *self.borne.cases)
+        loads = (case.resultant for case in cases if not case.factors.eccentricity)
+        return max(
+            (abs(r.eccentricity) / r.width for r in loads if r.effective_width > 0), default=0
+        )
+
     @cached_property
     def sliding(self) -> Sliding:
         """The displacement estimates, which a wall that has collapsed does not get."""

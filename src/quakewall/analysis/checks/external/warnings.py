@@ -12,7 +12,7 @@ from quakewall.schema.fields import CaseTable, wall_types
 from quakewall.stability.free_body import base_resistance
 
 _CLAY_SHARE = 0.4  # of V, which is Eurocode's limit on undrained sliding resistance
-_LARGE_ECCENTRICITY = 1 / 3  # of B
+LARGE_ECCENTRICITY = 1 / 3  # of B
 
 
 def restrained_warnings(case: Case) -> Iterator[str]:
@@ -226,10 +226,7 @@ def _of_the_base(case: Case, wall: Assessment) -> Iterator[str]:
                     "then allow only 0.4·V and 0.5·V. Widen the base, or add a key.",
                 )
                 break
-    unlimited = [c.resultant for c in cases if not c.factors.eccentricity]
-    if (
-        share := max((abs(r.eccentricity) / r.width for r in unlimited), default=0)
-    ) > _LARGE_ECCENTRICITY:
+    if (share := wall.unchecked_eccentricity) > LARGE_ECCENTRICITY:
         yield Note(
             "large-eccentricity",
             f"The resultant lies {share:.2f}·B from the middle of the base, past B/3, so under "
