@@ -39,17 +39,18 @@ def is_table(value: object) -> TypeGuard[CaseTable]:
     return CaseTable in type(value).__mro__
 
 
-def list_inputs(table: BaseModel, prefix: str = "") -> Iterator[Input]:
-    """Every key that has a value, in the model's order."""
+def list_inputs(table: BaseModel, prefix: str = "", defaults: bool = True) -> Iterator[Input]:
+    """Yield each key that has a value, in the model's order; with ``defaults``, those too."""
     values, given = vars(table), table.model_fields_set
-    for name, _, kind, description in keys_of(type(table)):
-        if (value := values[name]) is None:
+    for name, default, kind, description in keys_of(type(table)):
+        if (value := values[name]) is None or (not defaults and value is default):
             continue
         if is_table(value):
-            yield from list_inputs(value, f"{prefix}{name}.")
+            if defaults or name in given:
+                yield from list_inputs(value, f"{prefix}{name}.", defaults)
         elif isinstance(value, tuple) and all(map(is_table, value)):
             for number, item in enumerate(value, 1):
-                yield from list_inputs(item, f"{prefix}{name}[{number}].")
+                yield from list_inputs(item, f"{prefix}{name}[{number}].", defaults)
         elif value != "":
             kind = None if isinstance(value, str) else kind
             yield Input(prefix + name, value, kind, name not in given, description)

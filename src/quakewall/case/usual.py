@@ -110,9 +110,12 @@ def unusual_values(case: Case) -> Iterator[str]:
     found: dict[tuple[str, str, float], list[str]] = {}
     texts = {}
     on_rock = bool(case.foundation and case.foundation.rock)
-    for given in list_inputs(case):
-        value, plain = given.value, re.sub(r"\[\d+\]", "", given.key)
-        if not (given.kind and value and isinstance(value, float) and (usual := _range_of(plain))):
+    for given in list_inputs(case, defaults=False):
+        value = given.value
+        if not (given.kind and value and isinstance(value, float)):
+            continue
+        plain = re.sub(r"\[\d+\]", "", given.key) if "[" in given.key else given.key
+        if not (usual := _range_of(plain)):
             continue
         scale = case.wall.height if usual.relative else 1.0
         low, high = usual.low * scale, usual.high * scale

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -91,12 +92,12 @@ class Ground:
     def wet(self) -> bool:
         return self.water_depth < self.height
 
-    @property
+    @cached_property
     def cohesive(self) -> bool:
         return any(stratum.cohesion for stratum in self.strata)
 
-    @property
-    def bands(self) -> list[Band]:
+    @cached_property
+    def bands(self) -> tuple[Band, ...]:
         """The bands of uniform soil, from the top down."""
         found, top, level = [], 0.0, self.water_depth
         for s in self.strata:
@@ -107,7 +108,7 @@ class Ground:
                 shaken = s.dry_unit_weight if self.pervious else s.saturated_unit_weight
                 found.append(Band(max(top, level), s.bottom, buoyant, shaken, s))
             top = s.bottom
-        return found
+        return tuple(found)
 
     @property
     def uniform_surcharge(self) -> float:

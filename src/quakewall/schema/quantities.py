@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from quakewall.core.characters import narrow
@@ -99,6 +99,7 @@ def _plain(text: str) -> str:
     return text if len(text) <= _LONGEST else ""
 
 
+@lru_cache(maxsize=256)
 def _from_text(text: str, kind: str) -> float:
     text = _plain(text)
     if SPELLINGS.get(kind) is _LENGTH and (both := _FEET_AND_INCHES.fullmatch(text)):
@@ -154,6 +155,7 @@ def _tidy(unit: str) -> str:
     return re.sub(r"(?<=[a-zA-Z])[-.](?=[a-zA-Z])", "*", unit).replace("/s/s", "/s2")
 
 
+@lru_cache(maxsize=256)
 def _usual_size(unit: str, kind: str) -> float | None:
     """Return the size of a unit of engineering practice, in the bare unit of ``kind``."""
     shown = {_tidy(u.label).lower(): u.size for u in (KINDS[kind].si, KINDS[kind].us)}

@@ -81,7 +81,7 @@ def _given(table: BaseModel, prefix: str = "", parent: Soil | None = None) -> It
         if (value := values[name]) is None or value is default:
             continue
         if is_table(value):
-            if not (is_table(default) and value == default):
+            if value.model_fields_set and not (is_table(default) and value == default):
                 yield from _given(value, f"{prefix}{name}.")
         elif parent is not None and name in _SOIL_KEYS and value == getattr(parent, name):
             continue

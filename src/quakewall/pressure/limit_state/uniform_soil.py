@@ -1,6 +1,7 @@
 """Real ground reduced to the one soil that a coefficient method knows."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from quakewall.pressure.ground import Ground
@@ -23,6 +24,7 @@ class UniformSoil(NamedTuple):
     magnified: float
 
 
+@lru_cache(maxsize=8)
 def uniform_soil(ground: Ground) -> UniformSoil:
     height, phi, cohesion, effective, shaken, load = ground.height, 0.0, 0.0, 0.0, 0.0, 0.0
     for band in ground.bands:
