@@ -15,6 +15,8 @@ from quakewall.core.units import GRAVITY
 from quakewall.motion.record import Record
 
 _RUN_OUT_POINTS = 16
+_STEPS_TO_STOP = 200
+_TINY = float(np.finfo(float).eps)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,11 +86,15 @@ def newmark(record: Record, ky: float) -> SlidingBlock:
     if not isinstance(record, Record):
         raise InputError("record must be a Record: use read_record(path) or Record(values, dt)")
     ky = _checked(ky)
-    excess = record.acceleration - ky
-    first = int((excess > 0).argmax())
-    if excess[first] <= 0:
+    samples = record.acceleration
+    (exceeding,) = (samples > ky).nonzero()
+    if not exceeding.size:
         return SlidingBlock(0.0, 0.0, ky, record)
-    speed, _, slips = _slide(excess[max(first - 1, 0) :])
+    # The block is still before the first excess, and usually stops soon after the last.
+    first, end = max(int(exceeding[0]) - 1, 0), int(exceeding[-1]) + _STEPS_TO_STOP
+    speed, _, slips = _slide(samples[first:end] - ky)
+    if speed[-1] and end < samples.size:
+        speed, _, slips = _slide(samples[first:] - ky)
     unit = GRAVITY * record.dt**2
     run_out = unit * float(speed[-1]) ** 2 / (2 * ky)
     return SlidingBlock(unit * float(slips.sum()) + run_out, run_out, ky, record)
@@ -137,6 +143,6 @@ def _interrupted(speed: FloatArray, start: FloatArray, end: FloatArray) -> Float
     slowing = start < 0
     stop = np.where(slowing, 2 * speed, -start - root) / np.where(slowing, root - start, slope)
     restart = np.maximum(end, 0)
-    again = restart**3 / (6 * (restart - np.minimum(start, -np.finfo(float).eps)) ** 2)
+    again = restart**3 / (6 * (restart - np.minimum(start, -_TINY)) ** 2)
     slip: FloatArray = stop * (speed + stop * (start / 2 + stop * slope / 6)) + again
     return slip

@@ -7,10 +7,11 @@ samples and its starting state, so only the state is stepped, once a block.
 """
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from quakewall.core.arrays import ComplexArray, FloatArray, as_floats, require
 from quakewall.core.errors import InputError
@@ -18,6 +19,7 @@ from quakewall.motion.record import Record
 
 MAX_PERIOD = 1000.0  # s
 _BLOCK = 12  # steps
+_RUN = 24  # blocks
 _BLOCKS_AT_ONCE = 1024  # with _PERIODS_AT_ONCE, this bounds the memory
 _PERIODS_AT_ONCE = 256
 # From 10 steps a period up, the peak is read at the samples, as other programs and their published
@@ -70,20 +72,43 @@ def _peaks(samples: FloatArray, periods: FloatArray, damping: float) -> FloatArr
     roots = np.asarray(omega * complex(-damping, math.sqrt(1 - damping**2)), np.complex128)
     padded = np.append(samples, np.zeros(_BLOCK - (samples.size - 1) % _BLOCK))
     blocks = sliding_window_view(padded, _BLOCK + 1)[::_BLOCK]
-    across = _influence(roots, 1)[:, :, -1]
-    within = _displacement_matrices(roots, periods)
+    influence = _influence(roots, 1)
+    groups = list(_displacement_matrices(roots, periods, influence))
     state, largest = np.zeros_like(roots), np.zeros_like(omega)
     for start in range(0, len(blocks), _BLOCKS_AT_ONCE):
-        part = blocks[start : start + _BLOCKS_AT_ONCE]
-        states = _states(part, across, state)
-        inputs = np.empty((_BLOCK + 3, len(part)))
-        inputs[:-2] = part.T
-        for i, matrix in enumerate(within):
-            inputs[-2], inputs[-1] = states[:-1, i].real, states[:-1, i].imag
-            response = matrix @ inputs
-            largest[i] = max(largest[i], response.max(), -response.min())
+        part = np.ascontiguousarray(blocks[start : start + _BLOCKS_AT_ONCE])
+        states = _states(part, influence[:, :, -1], state)
+        for group, matrices in groups:
+            largest[group] = _largest(part, states[:-1, group], matrices, largest[group])
         state = states[-1]
     return np.maximum(largest, _free_peak(state, roots)) * omega**2 / roots.imag
+
+
+def _largest(
+    blocks: FloatArray, states: ComplexArray, matrices: FloatArray, known: FloatArray
+) -> FloatArray:
+    """Return each period's largest |Im(q)| within these blocks, or ``known`` if that is larger.
+
+    Free vibration never exceeds |q|, and the forced response is bounded by the norms of the matrix
+    and of the samples. Only a block whose bound passes the largest starting value is worked out.
+    """
+    known = np.maximum(known, np.abs(states.imag).max(axis=0))
+    forcing = matrices[:, :, :-2]
+    gains = np.sqrt(np.einsum("pic,pic->pi", forcing, forcing).max(axis=1))
+    bounds = np.abs(states)
+    bounds += np.sqrt(np.einsum("bc,bc->b", blocks, blocks))[:, None] * gains
+    periods, chosen = np.nonzero((bounds > known).T)
+    inputs = np.empty((chosen.size, _BLOCK + 3))
+    inputs[:, :-2] = blocks[chosen]
+    inputs[:, -2:] = states[chosen, periods].view(np.float64).reshape(-1, 2)
+    edges = np.searchsorted(periods, np.arange(known.size + 1))
+    responses = np.empty((chosen.size, matrices.shape[1]))
+    for matrix, first, last in zip(matrices, edges.tolist(), edges[1:].tolist(), strict=False):
+        np.dot(inputs[first:last], matrix.T, out=responses[first:last])
+    if (some := np.flatnonzero(np.diff(edges))).size:
+        peaks = np.maximum.reduceat(np.abs(responses).ravel(), edges[some] * matrices.shape[1])
+        known[some] = np.maximum(known[some], peaks)
+    return known
 
 
 def _influence(roots: ComplexArray, points: int) -> ComplexArray:
@@ -106,28 +131,39 @@ def _influence(roots: ComplexArray, points: int) -> ComplexArray:
     return influence
 
 
-def _displacement_matrices(roots: ComplexArray, periods: FloatArray) -> list[FloatArray]:
-    """For each period, Im(q) by (instant, cause), at enough instants to catch its peak."""
+def _displacement_matrices(
+    roots: ComplexArray, periods: FloatArray, at_samples: ComplexArray
+) -> Iterator[tuple[NDArray[np.intp], FloatArray]]:
+    """Yield groups of periods, and Im(q) by (period, instant, cause) at enough instants."""
     points = np.minimum(np.ceil(_POINTS_PER_CYCLE / periods), _MOST_POINTS_PER_STEP).astype(int)
     points[periods >= _RESOLVED] = 1
-    matrices: dict[int, FloatArray] = {}
     for count in set(points.tolist()):
-        group = np.flatnonzero(points == count)
-        found = _influence(roots[group], count).imag.transpose(0, 2, 1).copy()
-        matrices.update(zip(group.tolist(), found, strict=True))
-    return [matrices[i] for i in range(roots.size)]
+        alike, size = np.flatnonzero(points == count), _PERIODS_AT_ONCE // count
+        for group in np.split(alike, range(size, alike.size, size)):
+            found = at_samples[group] if count == 1 else _influence(roots[group], count)
+            yield group, found.imag.transpose(0, 2, 1).copy()
 
 
 def _states(blocks: FloatArray, across: ComplexArray, first: ComplexArray) -> ComplexArray:
-    """q at the start of each block, and at the end of the last, by (block, period)."""
-    states = np.empty((len(blocks) + 1, first.size), complex)
-    states[0] = first
-    states[1:] = blocks @ across[:, :-2].T
-    decay, previous = across[:, -2].copy(), first
-    for state in states[1:]:
-        state += decay * previous
-        previous = state
-    return states
+    """Return q at the start of each block, and at the end of the last, by (block, period).
+
+    Runs of blocks are stepped side by side from rest, and then each gets the state before it.
+    """
+    runs = -(-len(blocks) // _RUN)
+    samples = np.zeros((runs * _RUN, _BLOCK + 1))
+    samples[: len(blocks)] = blocks
+    states = np.empty((runs * _RUN + 1, first.size), complex)
+    states[0], ends = first, states[1:].reshape(runs, _RUN, -1)
+    # One small product for each run: BLAS would share a large one among threads, and lose by it.
+    forcing = np.ascontiguousarray(across[:, :-2].T).view(np.float64)
+    np.matmul(samples.reshape(runs, _RUN, -1), forcing, out=ends.view(np.float64))
+    decays = np.cumprod(np.broadcast_to(across[:, -2], ends.shape[1:]), axis=0)
+    for index in range(1, _RUN):
+        ends[:, index] += decays[0] * ends[:, index - 1]
+    for run in ends:
+        run += decays * first
+        first = run[-1]
+    return states[: len(blocks) + 1]
 
 
 def _free_peak(state: ComplexArray, roots: ComplexArray) -> FloatArray:
