@@ -29,7 +29,7 @@ def sliding_block(scale: int) -> Row:
         best_time(ours, 50),
         peer="pySLAMMER",
         peer_seconds=best_time(theirs),
-        speedup=20,
+        speedup=70,
         note=f"the answers differ by {abs(difference):.2%}",
     )
 

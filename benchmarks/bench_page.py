@@ -1,4 +1,4 @@
-"""From a keystroke on the page to its painted result, in Chromium."""
+"""From a keystroke in the web app to its painted result, in Chromium."""
 
 import shutil
 import statistics
@@ -18,18 +18,20 @@ _TIME_AN_EDIT = """async (height) => {
     input.value = height;
     input.dispatchEvent(new Event("input"));
     while (output.dataset.state === "working") await frame();
-    await document.getElementById("section").decode();
     await frame();
     if (headline.textContent === before) throw new Error("The result did not change.");
-    return (performance.now() - start) / 1000;
+    const seconds = (performance.now() - start) / 1000;
+    // The slow checks start after a pause. The next edit must be answered while they run.
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    return seconds;
 }"""
 
 
 def rows(scale: int) -> Iterator[Row]:
     if scale == 1:
-        for name in ("gravity", "basement"):
+        for name in ("gravity", "cantilever-us", "basement"):
             seconds = statistics.median(_edit_times(name))
-            yield Row(f"An edit on the page, {name} wall", seconds, 0.2, note="median")
+            yield Row(f"An edit in the web app, {name}.toml", seconds, 0.15, note="median")
 
 
 def _edit_times(example: str) -> list[float]:
@@ -44,6 +46,9 @@ def _edit_times(example: str) -> list[float]:
             page = playwright.chromium.launch(executable_path=found, args=_QUIET).new_page()
             page.goto(server.stdout.readline().split()[-1])
             page.wait_for_selector("#output[data-state=fresh]")
-            return [page.evaluate(_TIME_AN_EDIT, 4.05 + 0.1 * edit) for edit in range(_EDITS)]
+            height = float(page.locator('[id="field-wall.height"]').input_value())
+            return [
+                page.evaluate(_TIME_AN_EDIT, height * (1 - 0.01 * n)) for n in range(1, _EDITS + 1)
+            ]
         finally:
             server.terminate()

@@ -1,11 +1,11 @@
-"""Seven records through nonlinear soil to a PDF, and the drawing that the page repeats."""
+"""What a PDF adds to a run, and seven records through the continuum and the bars to a PDF."""
 
 import tempfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from harness import EXAMPLES, Row, best_time, command_time
+from harness import EXAMPLES, GRAVITY, Row, best_time, command_time
 
 import quakewall as qw
 from quakewall.motion.synthetic import filtered_noise
@@ -24,8 +24,12 @@ def rows(scale: int) -> Iterator[Row]:
             path.write_text(as_at2(record), encoding="utf-8")
             options += ["--record", path]
         report = folder / "report.pdf"
-        seconds = command_time("run", CASE, *options, "--report", report, repeats=2)
-    yield Row(f"Seven records of {record.npts:,} samples, nonlinear soil, to a PDF", seconds, 5.0)
+        seconds = command_time("run", CASE, *options, "--report", report, repeats=3)
+        title = f"`run --report x.pdf`: 7 records of {record.npts:,} samples"
+        yield Row(title, seconds, 3.0, note="nonlinear soil, the continuum and the bars")
+        if scale == 1:
+            added = command_time("run", GRAVITY, "--report", report) - command_time("run", GRAVITY)
+            yield Row("What `--report x.pdf` adds to `run` of a gravity wall", added, 0.9)
     if scale == 1:
         results = qw.analyze(qw.load_case(EXAMPLES / "cantilever-us.toml"))
         yield Row("The section drawing", best_time(partial(section_svg, results)), 0.01)

@@ -1,38 +1,43 @@
 """A Monte Carlo study on every core, and what a second worker gains on record-based cases."""
 
+import os
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import EXAMPLES, Row, best_time
+from harness import EXAMPLES, GRAVITY, Row, best_time, command_time
 
 import quakewall as qw
 from quakewall.core.files import write_whole
 from quakewall.motion.synthetic import filtered_noise
 from quakewall.motion.writers import as_at2
 
-RANDOM = {
-    "backfill.phi": "normal(34, 2)",
-    "foundation.phi": "normal(36, 2)",
-    "pga": "lognormal(0.3, 0.08)",
-}
+RANDOM = [
+    "--vary=backfill.phi=normal(34, 2)",
+    "--vary=foundation.phi=normal(36, 2)",
+    "--vary=pga=lognormal(0.3, 0.08)",
+]
+# The options as they are typed, the number of cases, and the target for a case on one core.
+STUDIES = (((), 2000, 0.008), (("--method", "mononobe-okabe"), 5000, 0.001))
 
 
 def rows(scale: int) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as name:
-        folder, count = Path(name), 10_000 * scale
+        folder, cores = Path(name), os.cpu_count() or 1
         out = folder / "study.csv"
+        for options, samples, limit in STUDIES:
+            count = samples * scale
+            line = ("study", GRAVITY, *RANDOM, *options, "--samples", count, "--out", out)
+            seconds = command_time(*line, "--restart", repeats=1)
+            title = f"`{' '.join(('study', *options))}` of a gravity wall, per case and core"
+            note = f"{count:,} cases on {cores} cores in {seconds:.3g} s"
+            yield Row(title, seconds * cores / count, limit, note=note)
 
-        def monte_carlo() -> None:
-            gravity, methods = EXAMPLES / "gravity.toml", ["mononobe-okabe"]
-            study = qw.run_study(gravity, out, RANDOM, methods=methods, samples=count, restart=True)
-            assert study.percentile("displacement", 50) > 0
-
-        yield Row(f"Monte Carlo, {count:,} gravity walls", best_time(monte_carlo, 1), 20)
-
+        if scale > 1:
+            return
         for seed in range(8):
             write_whole(folder / "records" / f"{seed}", as_at2(filtered_noise(0.3, seed)))
-        speeds = {"backfill.vs": [250 + i for i in range(10 * scale)]}
+        speeds = {"backfill.vs": [250 + i for i in range(10)]}
 
         def seconds(workers: int) -> float:
             options = {"records": folder / "records", "workers": workers, "restart": True}
@@ -40,5 +45,5 @@ def rows(scale: int) -> Iterator[Row]:
                 lambda: qw.run_study(EXAMPLES / "basement.toml", out, speeds, **options), 1
             )
 
-        title = f"{80 * scale} record-based cases on two workers"
+        title = "80 record-based cases on two workers"
         yield Row(title, seconds(2), peer="one worker", peer_seconds=seconds(1), speedup=1.7)

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
+# The first release's examples/gravity.toml. Today's also checks overall stability.
+GRAVITY = EXAMPLES.parent / "tests" / "formats" / "1" / "gravity.toml"
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ largest process, peers and commands included.
 
 import argparse
 import importlib
-import os
 import resource
 import subprocess
 import sys
@@ -19,15 +18,19 @@ NAMES = sorted(
 )
 
 
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 0.1 else f"{1000 * seconds:.3g} ms"
+
+
 def line(row: Row, scale: int) -> str:
     ratio = row.peer_seconds / row.seconds if row.peer_seconds else None
     target = ""
     if scale == 1 and row.limit:
-        target = f"{row.limit:g} s: {'met' if row.seconds <= row.limit else 'MISSED'}"
+        target = f"{duration(row.limit)}: {'met' if row.seconds <= row.limit else 'MISSED'}"
     elif scale == 1 and row.speedup and ratio:
         target = f"{row.speedup:g}×: {'met' if ratio >= row.speedup else 'MISSED'}"
     peer = f"{ratio:.1f}× {row.peer}" if ratio else ""
-    return f"| {row.name} | ×{scale} | {row.seconds:.3g} s | {peer} | {target} | {row.note} |"
+    return f"| {row.name} | ×{scale} | {duration(row.seconds)} | {peer} | {target} | {row.note} |"
 
 
 def run_here(name: str, scale: int) -> None:
@@ -52,11 +55,8 @@ def main() -> int:
         return 0
     print("| Benchmark | Size | Time | Speed against peer | Target | Note |", flush=True)
     print("|---|---|---|---|---|---|", flush=True)
-    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
     statuses = [
-        subprocess.call(
-            [sys.executable, __file__, name, "--scale", str(scale), "--here"], env=environment
-        )
+        subprocess.call([sys.executable, __file__, name, "--scale", str(scale), "--here"])
         for name in options.names
         for scale in ([options.scale] if options.scale else [1, 10])
     ]
