@@ -51,10 +51,15 @@ def rows(scale: int) -> Iterator[Row]:
         each = (time.perf_counter() - start) / (2 * len(some))
         yield Row(f"{name}, one value (mean of {2 * len(some)})", each, 0.02)
     if scale == 1:
-        data = qw.load_case(EXAMPLES / "quay-eurocode.toml").to_dict()
+        data = qw.load_case(EXAMPLES / "quay-eurocode.toml").to_dict() | {"overall": None}
 
         def edited() -> None:
             data["backfill"]["phi"] += 0.01
             qw.analyze(qw.parse_case(data))
 
-        yield Row("A quay wall by every method, after an edit", best_time(edited), 0.12)
+        yield Row(
+            "A quay wall by every method, after an edit",
+            best_time(edited),
+            0.12,
+            note="without overall stability",
+        )

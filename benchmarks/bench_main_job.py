@@ -32,8 +32,10 @@ def _first_run(name: str, context: Context) -> None:
 
 def rows(scale: int) -> Iterator[Row]:
     if scale == 1:
-        yield Row("quakewall --help", command_time("--help"), 0.3)
-        yield Row("A pseudo-static case", command_time("run", EXAMPLES / "basement.toml"), 1.0)
+        yield Row("`--help`", command_time("--help"), 0.3)
+        yield Row("`run` of basement.toml", command_time("run", EXAMPLES / "basement.toml"), 1.0)
+        seconds = command_time("run", EXAMPLES / "los-angeles-cantilever.toml", repeats=3)
+        yield Row("`run` of los-angeles-cantilever.toml", seconds, note="overall stability, bars")
     data = qw.load_case(EXAMPLES / "basement.toml").to_dict()
     data["seismic"]["records"] = [{"path": "record"}]
     record = filtered_noise(0.3, 1, duration=40 * scale, dt=0.005)

@@ -29,7 +29,7 @@ _TIME_AN_EDIT = """async (height) => {
 
 def rows(scale: int) -> Iterator[Row]:
     if scale == 1:
-        for name in ("gravity", "cantilever-us", "basement"):
+        for name in ("gravity", "los-angeles-cantilever", "cantilever-us", "basement"):
             seconds = statistics.median(_edit_times(name))
             yield Row(f"An edit in the web app, {name}.toml", seconds, 0.15, note="median")
 

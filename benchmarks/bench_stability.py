@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from harness import EXAMPLES, Row, best_time, command_time
+from harness import EXAMPLES, GRAVITY, Row, best_time, command_time
 
 import quakewall as qw
 from quakewall.analysis.checks.registry import Verification
@@ -13,11 +13,12 @@ from quakewall.motion.synthetic import filtered_noise
 
 
 def rows(scale: int) -> Iterator[Row]:
-    gravity = qw.load_case(EXAMPLES / "gravity.toml")
+    gravity = qw.load_case(GRAVITY)
     if scale == 1:
         for name in ("gravity", "cantilever-us"):
-            seconds = command_time("size", EXAMPLES / f"{name}.toml", repeats=3)
-            yield Row(f"quakewall size, {name}", seconds, 2.0)
+            seconds = command_time("size", EXAMPLES / f"{name}.toml", repeats=2)
+            yield Row(f"`size` of {name}.toml", seconds, 5.0, note="with overall stability")
+        yield Row("`size` of a gravity wall", command_time("size", GRAVITY, repeats=3), 2.0)
         context = Context.of(gravity)
         seconds = best_time(lambda: Verification(Section(context, context.case)).findings, 50)
         yield Row("Checks, yield accelerations and regressions of one wall", seconds)

@@ -2,7 +2,6 @@
 
 import errno
 import io
-import os
 import pkgutil
 import sys
 from collections.abc import Sequence
@@ -14,6 +13,7 @@ import typer
 from quakewall.cli.help import Command
 from quakewall.cli.terminal import ASCII_ERRORS, complain
 from quakewall.core.errors import InputError, NoSolution
+from quakewall.core.process import tune_process
 from quakewall.core.version import VERSION
 
 # These lead the help, in the order a new user needs them.
@@ -65,9 +65,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    # The matrices are small: threads in the linear algebra only fight each other.
-    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(name, "1")
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=ASCII_ERRORS)

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from quakewall.core.arrays import ComplexArray, FloatArray, as_floats, require
 from quakewall.core.errors import InputError
@@ -59,7 +59,8 @@ def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05)
     require("damping", ratio, (ratio >= 0) & (ratio < 1), "be from 0 to below 1; 5 % is 0.05")
     flat = asked.ravel()
     peaks = np.full(flat.size, record.pga)
-    flexible = np.flatnonzero(flat > _RIGID * record.dt)
+    order = np.argsort(flat)
+    flexible = order[flat[order] > _RIGID * record.dt]
     for start in range(0, flexible.size, _PERIODS_AT_ONCE):
         part = flexible[start : start + _PERIODS_AT_ONCE]
         peaks[part] = _peaks(record.acceleration, flat[part] / record.dt, float(ratio))
@@ -67,7 +68,7 @@ def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05)
 
 
 def _peaks(samples: FloatArray, periods: FloatArray, damping: float) -> FloatArray:
-    """Time is counted in steps from here on."""
+    """Return the spectrum at periods in ascending order. Time is counted in steps from here on."""
     omega = 2 * np.pi / periods
     roots = np.asarray(omega * complex(-damping, math.sqrt(1 - damping**2)), np.complex128)
     padded = np.append(samples, np.zeros(_BLOCK - (samples.size - 1) % _BLOCK))
@@ -92,12 +93,15 @@ def _largest(
     Free vibration never exceeds |q|, and the forced response is bounded by the norms of the matrix
     and of the samples. Only a block whose bound passes the largest starting value is worked out.
     """
-    known = np.maximum(known, np.abs(states.imag).max(axis=0))
+    bounds = np.abs(states.imag)
+    known = np.maximum(known, bounds.max(axis=0))
     forcing = matrices[:, :, :-2]
     gains = np.sqrt(np.einsum("pic,pic->pi", forcing, forcing).max(axis=1))
-    bounds = np.abs(states)
-    bounds += np.sqrt(np.einsum("bc,bc->b", blocks, blocks))[:, None] * gains
-    periods, chosen = np.nonzero((bounds > known).T)
+    # In place, since fresh memory of this size costs more than the arithmetic.
+    np.subtract(known, np.abs(states, out=bounds), out=bounds)
+    bounds /= gains
+    norms = np.sqrt(np.einsum("bc,bc->b", blocks, blocks))
+    periods, chosen = np.nonzero((norms[:, None] > bounds).T)
     inputs = np.empty((chosen.size, _BLOCK + 3))
     inputs[:, :-2] = blocks[chosen]
     inputs[:, -2:] = states[chosen, periods].view(np.float64).reshape(-1, 2)
@@ -133,13 +137,14 @@ def _influence(roots: ComplexArray, points: int) -> ComplexArray:
 
 def _displacement_matrices(
     roots: ComplexArray, periods: FloatArray, at_samples: ComplexArray
-) -> Iterator[tuple[NDArray[np.intp], FloatArray]]:
+) -> Iterator[tuple[slice, FloatArray]]:
     """Yield groups of periods, and Im(q) by (period, instant, cause) at enough instants."""
     points = np.minimum(np.ceil(_POINTS_PER_CYCLE / periods), _MOST_POINTS_PER_STEP).astype(int)
     points[periods >= _RESOLVED] = 1
     for count in set(points.tolist()):
         alike, size = np.flatnonzero(points == count), _PERIODS_AT_ONCE // count
-        for group in np.split(alike, range(size, alike.size, size)):
+        for start in alike[::size].tolist():
+            group = slice(start, min(start + size, int(alike[-1]) + 1))
             found = at_samples[group] if count == 1 else _influence(roots[group], count)
             yield group, found.imag.transpose(0, 2, 1).copy()
 

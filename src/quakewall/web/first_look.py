@@ -5,7 +5,7 @@ from typing import Any
 from quakewall.analysis.action.records import Files
 from quakewall.analysis.checks.overall.suite import SUITE as OVERALL
 from quakewall.analysis.model.soil_column import has_stiffness
-from quakewall.analysis.run import analyze
+from quakewall.analysis.run import analyze_briefly
 from quakewall.case.model import Case
 from quakewall.case.seismic import Synthetic
 from quakewall.core.errors import InputError, NoSolution
@@ -33,7 +33,7 @@ def first_look(case: Case, files: Files) -> dict[str, Any]:
         still = seismic.model_copy(update={"records": (), "synthetic": Synthetic(count=0)})
         quick = quick.model_copy(update={"seismic": still})
     try:
-        return first_view(analyze(quick, _METHODS, files), pending)
+        return first_view(analyze_briefly(quick, _METHODS, files), pending)
     except (InputError, NoSolution):
         if not pending:
             raise

@@ -14,7 +14,7 @@ import { recall, remember, snapshot, state } from "./store.js";
 import { showTab } from "./tabs.js";
 
 const KEY = "quakewall.results";
-const PAUSE_MS = 15; // after a keystroke
+const PAUSE_MS = 4; // after a keystroke
 const LULL_MS = 200; // of no typing, before the whole analysis starts
 const PATIENCE_MS = 350; // before a value that may be half typed is called a mistake
 const RETRY_MS = 2000;
