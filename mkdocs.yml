@@ -13,6 +13,7 @@ nav:
       - guide-cantilever.md
       - guide-gravity.md
       - guide-basement.md
+      - guide-checking.md
       - conventions.md
       - choosing-a-method.md
   - Reference:

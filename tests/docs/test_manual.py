@@ -4,6 +4,7 @@ import re
 import runpy
 import shutil
 import tomllib
+from pathlib import Path
 
 import pytest
 from support.manual import DOCS, GUIDE, ROOT, commands
@@ -11,7 +12,9 @@ from support.manual import DOCS, GUIDE, ROOT, commands
 import quakewall as qw
 
 PAGES = [ROOT / "README.md", *sorted(set(DOCS.glob("*.md")) - set(GUIDE))]
-BLOCK = re.compile(r"^```(sh|python|toml)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(
+    r"(?:Save it as `([^`]+)`:\n\n)?^```(sh|python|toml)\n(.*?)^```", re.MULTILINE | re.DOTALL
+)
 
 
 def unknown_keys(block):
@@ -26,11 +29,13 @@ def unknown_keys(block):
 def test_a_page_runs_from_top_to_bottom(page, cli, examples):
     shutil.copytree(examples, "examples")
     names = {"__name__": "__main__"}
-    for language, block in BLOCK.findall(page.read_text("utf-8")):
+    for name, language, block in BLOCK.findall(page.read_text("utf-8")):
         if language == "python":
             exec(block, names)
         elif language == "toml":
             assert unknown_keys(block) == []
+            if name:
+                Path(name).write_text(block, "utf-8")
         else:
             for words in commands(block):
                 status, _, error = cli(*words)

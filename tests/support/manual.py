@@ -7,7 +7,13 @@ ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
 GUIDE = [
     DOCS / f"{name}.md"
-    for name in ("tutorial", "guide-cantilever", "guide-gravity", "guide-basement")
+    for name in (
+        "tutorial",
+        "guide-cantilever",
+        "guide-gravity",
+        "guide-basement",
+        "guide-checking",
+    )
 ]
 
 

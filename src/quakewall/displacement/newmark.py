@@ -106,7 +106,7 @@ def _checked(ky: float) -> float:
     value = as_floats("ky", ky)
     if value.ndim:
         raise InputError("ky must be one number: the yield acceleration in g")
-    require("ky", value, value > 0, "be above 0 g, or the block slides with no shaking")
+    require("ky", value, value > 0, "be above 0 g, or the block slides under static load")
     return float(value)
 
 

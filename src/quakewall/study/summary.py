@@ -75,6 +75,6 @@ def cautions(study: Study, results: Sequence[str]) -> Iterator[str]:
         first = (tilting < study.column("action.pga")) & ~(study.column("ky.sliding") <= tilting)
         if first.any():
             yield (
-                f"In {first.sum():,} {total} the wall tilts before it slides, below the PGA. "
-                "Their displacement is sliding alone, and misses the tilt."
+                f"In {first.sum():,} {total} the wall fails in bearing or overturns before it "
+                "slides, below the PGA. Their displacement is sliding alone, and so too small."
             )

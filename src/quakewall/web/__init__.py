@@ -1,1 +1,1 @@
-"""The page, and the JSON routes behind it."""
+"""The web app, and the JSON routes behind it."""

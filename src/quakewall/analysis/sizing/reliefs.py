@@ -219,7 +219,7 @@ def _of_kh(context: SearchContext) -> Iterator[Change]:
     if reduced < action.kh:
         yield Change(
             "tolerable-movement",
-            f"The case declares no tolerable movement, so kh is {action.kh:.3f}.",
+            f"The case declares no tolerable displacement, so kh is {action.kh:.3f}.",
             f"Declare {said}, for which the code gives {reduced:.3f}.",
             keys,
         )

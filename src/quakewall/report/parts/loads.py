@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from quakewall.analysis.comparison import LOAD_COLUMNS, comparison_table
-from quakewall.analysis.loads.results import HISTORIES, Answer, Loads, MethodResult
+from quakewall.analysis.loads.labels import history_axis
+from quakewall.analysis.loads.results import Answer, Loads, MethodResult
 from quakewall.analysis.methods import METHODS
 from quakewall.analysis.results import Results
 from quakewall.core.working import Axis, Column, Graph, Series, Table
@@ -60,7 +61,8 @@ def _records(out: Composer, method: str, answer: Answer, drawn: bool) -> None:
     if drawn and worst and worst.history:
         graphs = []
         for key in ("thrust", "moment"):
-            (label, kind), values = HISTORIES[key], worst.history.series[key]
+            axis, values = history_axis(key), worst.history.series[key]
+            label, kind = axis.label, axis.kind
             time = np.arange(values.size, dtype=np.float64) * worst.history.dt
             series = (Series(label, time, values, method=method),)
             graphs.append(Graph(label, Axis("Time", "time"), Axis(key.capitalize(), kind), series))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from quakewall.analysis.loads.labels import diagram_axis
 from quakewall.analysis.loads.results import DIAGRAMS, Loads
 from quakewall.analysis.results import Results
 from quakewall.core.working import Axis, Graph, Series
@@ -16,7 +17,7 @@ def comparison_graphs(results: Results) -> list[Graph]:
     return [
         Graph(
             "",
-            Axis(*DIAGRAMS[key]),
+            diagram_axis(key),
             _DEPTH,
             tuple(Series(m.title, p[key], p["depth"], method=m.id) for m, p in profiles.items()),
         )

@@ -14,9 +14,9 @@ from quakewall.displacement.rocking_springs import HEEL_FACTOR, Material, Rockin
 
 _PAPER = cite("Prakash, Wu and Rafnsson (1995)", literature.PRAKASH)
 _NOTES = (
-    "The paper gives the coupled equations of a rigid wall that slides and turns about its heel, "
-    "but not its springs. This is a reconstruction, with one constant fitted to its Tables 7 "
-    "and 8. The form of the springs is inferred from its tables.",
+    "Prakash et al. (1995) give the coupled equations of a rigid wall that slides and turns about "
+    "its heel, but not its springs. This is a reconstruction, with one constant fitted to their "
+    "Tables 7 and 8. The form of the springs is inferred from their tables.",
     "In each cycle the wall swings outward, then back against the backfill, on springs and "
     "dashpots that match the soil's strain at the middle of the swing. It keeps the difference. "
     "Embedment, the static thrust and the soil's strength take no part.",
