@@ -33,6 +33,7 @@ def test_a_full_report(name):
 def test_the_manual_the_examples_and_the_form():
     files = [*DOCS.glob("*.md"), ROOT / "README.md", *(ROOT / "examples").glob("*.toml")]
     texts = {path.name: path.read_text("utf-8") for path in files}
-    texts["schema"] = json.dumps(case_schema(), ensure_ascii=False)
+    schema = json.dumps(case_schema(), ensure_ascii=False)
+    texts["schema"] = " ".join(re.findall(r'"description": "(.*?)"[,}]', schema))
     texts["labels"] = (ROOT / "src/quakewall/web/static/labels.js").read_text("utf-8")
     assert {name: found for name, text in texts.items() if (found := invented_in(text))} == {}

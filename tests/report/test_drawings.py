@@ -81,7 +81,8 @@ def test_depth_runs_downward_and_axes_have_units():
     axes = Figure().subplots()
     draw(axes, comparison_graphs(run(GRAVITY_WALL, methods=["wood"]))[0], "us")
     assert axes.yaxis_inverted()
-    assert (axes.get_xlabel(), axes.get_ylabel()) == ("Total pressure (psf)", "Depth (ft)")
+    assert axes.get_xlabel() == "Pressure, static plus seismic (psf)"
+    assert axes.get_ylabel() == "Depth (ft)"
 
 
 def test_a_thinned_history_keeps_its_peaks():

@@ -208,7 +208,7 @@ def test_a_curve_of_sliding_says_that_it_misses_walls_that_tilt(out):
     soft = varied(CHECKED, foundation={"bearing_capacity": 150, "friction_coefficient": 0.7})
     study = qw.run_study(soft, out, {"pga": [0.2, 0.3]}, **QUICK)
     notes = " ".join(fragility_chart(study, ["displacement"], 1.0).notes)
-    assert "In 2 of 2 cases the wall tilts" in notes
+    assert "In 2 of 2 cases the wall fails in bearing or overturns" in notes
 
 
 def test_a_column_of_text_is_not_taken_for_cases_with_no_answer(out):

@@ -248,6 +248,7 @@ def test_by_keyboard_the_wall_is_edited_compared_and_sized(page, tmp_path):
     field(page, "wall.type").focus()
     page.keyboard.press("ArrowUp")
     expect(field(page, "wall.type")).to_have_value("gravity")
+    page.keyboard.press("ArrowDown")
     for _ in range(2):
         page.keyboard.press("Tab")
     page.keyboard.type("4.5")
