@@ -167,7 +167,12 @@ def _water(canvas: Canvas, results: Results, reach: float) -> None:
     ground, height = results.ground, results.ground.height
     if ground.water_depth <= height:
         depth = ground.water_depth
-        _level(canvas, canvas.at(_face(results, depth, 1), depth), _RIGHT, _RIGHT - 32)
+        _level(
+            canvas,
+            canvas.at(_face(results, depth, 1), depth),
+            _RIGHT,
+            _RIGHT - 32 - section_dimensions.inset(results),
+        )
         soil = _backfill(results, reach)
         canvas.area(canvas.placed(between_depths(soil, depth, height)), WATER, opacity=0.1)
     if ground.front_water_depth <= height:
@@ -230,19 +235,19 @@ def _supports(canvas: Canvas, results: Results) -> None:
 
 def _labels(canvas: Canvas, results: Results, floor: float, thrust: Point | None) -> None:
     base = canvas.at(0, results.ground.height)[1]
-    labels = soil_labels(results)
+    labels, edge = soil_labels(results), _RIGHT - 26 - section_dimensions.inset(results)
     gaps, wanted = [LINE * len(lines) + 2 for _, lines in labels], []
     water = canvas.at(0, results.ground.water_depth)[1]
     for (depth, lines), gap in zip(labels, gaps, strict=True):
         y = canvas.at(0, depth)[1]
         if abs(y - water) < gap / 2:
             y = water + math.copysign(gap / 2, y - water)
-        if thrust and thrust[0] > _RIGHT - 22 - text_width(lines[0]) and abs(y - thrust[1]) < gap:
+        if thrust and thrust[0] > edge + 4 - text_width(lines[0]) and abs(y - thrust[1]) < gap:
             y = thrust[1] + 12 + gap / 2
         wanted.append(y - gap / 2 + 8)
     for y, (_, lines) in zip(spread(wanted, gaps, base + 8), labels, strict=True):
         for number, line in enumerate(lines):
-            canvas.label((_RIGHT - 26, y + LINE * number), line, "end")
+            canvas.label((edge, y + LINE * number), line, "end")
     lines = foundation_label(results.case)
     for number, line in enumerate(lines):
         y = (base + floor) / 2 + LINE * (number - (len(lines) - 1) / 2)

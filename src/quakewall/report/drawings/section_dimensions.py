@@ -11,7 +11,8 @@ from quakewall.report.drawings.canvas import FAINT, Canvas, spread, text_width
 
 ROW = 23  # pixels from one chain of dimensions to the next
 _LEAST = 1e-6  # m
-_MOST_LAYERS, _LAYERS_AT = 6, 205  # layers with a dimension, and its pixels from the right edge
+_MOST_LAYERS = 6  # with a dimension each
+_COLUMN = 19  # pixels from one upright chain at the right edge to the next
 
 
 class _Span(NamedTuple):
@@ -26,6 +27,16 @@ class _Span(NamedTuple):
 def rows_under(results: Results) -> int:
     """Return the number of chains of dimensions under the wall."""
     return len(list(_level_chains(results)))
+
+
+def inset(results: Results) -> float:
+    """Return the pixels at the right edge that the water's dimension leaves to the layers'."""
+    ground = results.ground
+    return _COLUMN if _has_layers(results) and ground.water_depth <= ground.height else 0
+
+
+def _has_layers(results: Results) -> bool:
+    return 1 < len(results.ground.strata) <= _MOST_LAYERS
 
 
 def dimensions(canvas: Canvas, results: Results, left: float, right: float) -> None:
@@ -171,11 +182,11 @@ def _ground(canvas: Canvas, results: Results, right: float) -> None:
         span = _Span(
             top, bottom, _length(bottom - top, system), f"backfill.layers[{number}].thickness"
         )
-        if 1 < len(bottoms) <= _MOST_LAYERS:
-            _upright(canvas, span, right - _LAYERS_AT, side=-1)
+        if _has_layers(results):
+            _upright(canvas, span, right - 5, side=-1)
     if ground.water_depth <= ground.height:
         span = _Span(0, ground.water_depth, _length(ground.water_depth, system), "water.depth")
-        _upright(canvas, span, right - 5, side=-1)
+        _upright(canvas, span, right - 5 - inset(results), side=-1)
     if results.case.backfill.slope_height and ground.surface:
         distance, rise = ground.surface[-1]
         x, top = canvas.at(distance, -rise)

@@ -178,17 +178,19 @@ class Composer:
     ) -> None:
         """Print parts under their titles. One that has been printed before is only pointed to.
 
-        An ``abridged`` part whose formulas all stand earlier gives only its results.
+        An ``abridged`` part whose formulas all stand earlier gives only its results, and so does
+        any abridged part in the least scope.
         """
+        is_least = self.scope == Scope.LEAST
         for part in parts:
-            content = _content(part)
+            content, worked = _content(part), self.has_worked(part.steps)
             earlier = next((entry for seen, *entry in self._printed if seen == content), None)
             if earlier and (part.steps or part.tables):
                 title, place = earlier
                 name = "" if title == part.title else f"“{title}” "
                 self.repeat(f"{part.title}: as {name}in {place}.")
-            elif abridged and part.steps and not part.tables and self.has_worked(part.steps):
-                self.brief(f"{part.title}, by the same steps:", part.steps)
+            elif abridged and part.steps and not part.tables and (worked or is_least):
+                self.brief(f"{part.title}{', by the same steps' if worked else ''}:", part.steps)
                 self.say(*part.notes)
             elif any(content) or (drawn and part.graphs and self.scope < Scope.NO_GRAPHS):
                 self.heading(level, part.title)

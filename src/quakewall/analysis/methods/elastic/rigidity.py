@@ -56,10 +56,11 @@ def rigidity_of(context: Context) -> Rigidity:
 def with_rigidity(context: Context, answer: Answer) -> Answer:
     """Return a rigid-wall method's answer, with a check that the wall is rigid."""
     found = rigidity_of(context)
+    matters = not found.rigid and context.case.has_earthquake
     return replace(
         answer,
         values=answer.values | {"flexibility": Value(found.flexibility)},
-        warnings=answer.warnings if found.rigid else (found.warning, *answer.warnings),
+        warnings=(found.warning, *answer.warnings) if matters else answer.warnings,
         working=(*answer.working, found.working),
     )
 
