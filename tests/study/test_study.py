@@ -223,3 +223,9 @@ def test_a_short_sweep_is_listed_case_by_case(cli, examples):
     ]
     rows = [line.split() for line in text.splitlines() if line.rstrip().endswith(("pass", "fail"))]
     assert [(row[0], row[-1]) for row in rows] == [("2.00", "fail"), ("5.00", "pass")]
+
+
+def test_a_row_of_totals_is_not_run_as_a_wall(tmp_path, out):
+    (table := tmp_path / "walls.csv").write_text("name,wall.height\nA,4\nB,5\nTotal,9\n")
+    with pytest.raises(qw.InputError, match="line 4: 'Total' looks like a summary"):
+        qw.run_study(GRAVITY_WALL, out, table=table, **QUICK)

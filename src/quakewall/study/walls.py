@@ -21,6 +21,7 @@ from quakewall.study.keys import Key, key_named
 MAX_TABLE_BYTES = 32 * 2**20
 _NAMES = ("name", "id", "label")
 _REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments", "description")
+_SUMMARIES = ("total", "totals", "grand total", "sum", "average", "mean")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
 _DECIMAL_COMMA = re.compile(r"[-+−]?\d*,\d+(?![\d.,])")
 _CONTINENTAL = re.compile(r"^([-+]?(?:\d{1,3}(?:\.\d{3})+|\d+)),(?=\d+(?![\d.,]))")
@@ -116,6 +117,8 @@ def _wall(row: TextRow, headings: list[str], columns: Columns) -> tuple[str, tup
     if stray := [cell for heading, cell in pairs if cell and not heading]:
         raise InputError(f"line {row.line}: {stray[0][:40]!r} has no heading above it.")
     name = next((cell for heading, cell in pairs if heading.lower() in _NAMES), "")
+    if name.lower().rstrip(":") in _SUMMARIES:
+        raise InputError(f"line {row.line}: {name!r} looks like a summary. Remove or rename it.")
     values = tuple(_value(pairs[place][1], *column) for place, column in columns.items())
     return name or f"line {row.line}", values
 
