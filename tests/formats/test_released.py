@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import quakewall as qw
+from quakewall.report.export import tables_of
 
 STORED = Path(__file__).parent
 STUDY = {"kh": [0.1, 0.9], "backfill.phi": "normal(35, 2)"}
@@ -41,3 +42,10 @@ def test_a_finished_study_opens_in_a_later_version_and_an_unfinished_one_is_kept
     out.write_bytes(stored[: stored.rindex(b"\n4,") + 1])
     with pytest.raises(qw.InputError, match="changed: version"):
         qw.run_study(case, out, STUDY, samples=2, methods=["mononobe-okabe"])
+
+
+def test_the_export_keeps_its_released_headings():
+    tables = {t.title: t for t in tables_of(qw.analyze(qw.load_case(STORED / "1/gravity.toml")))}
+    headings = [column.label for column in tables["comparison"].columns]
+    assert headings[5:9] == ["Seismic thrust", "at height", "Seismic moment", "Seismic shear"]
+    assert tables["prakash"].columns[2].label == "Movement"

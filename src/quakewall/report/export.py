@@ -24,6 +24,13 @@ from quakewall.report.summaries.members import moments_table
 from quakewall.report.typesetting.text import heading_text
 
 _XLSX_ROWS = 2**20
+_RELEASED = {
+    "Thrust increment": "Seismic thrust",
+    "Increment height": "at height",
+    "Moment increment": "Seismic moment",
+    "Shear increment": "Seismic shear",
+    "Permanent displacement": "Movement",
+}
 
 
 def export_results(results: Results, path: str | Path) -> list[Path]:
@@ -129,11 +136,16 @@ def tables_of(results: Results) -> Iterator[Table]:
     if design.caution:
         yield Table("caution", (Column("Caution"),), ((design.caution,),))
     compared = comparison_table(results.methods, results.design.method)
-    yield Table("comparison", compared.columns, compared.rows)
+    yield Table("comparison", tuple(map(_as_released, compared.columns)), compared.rows)
     yield _methods(results)
     for index in range(len(results.motions)):
         yield _record(results, index)
     yield from _movement(results)
+
+
+def _as_released(column: Column) -> Column:
+    """Return a column under the heading by which programs have always read it."""
+    return Column(_RELEASED.get(column.label, column.label), column.kind)
 
 
 def _table(title: str, columns: Sequence[Column], values: Sequence[Sequence[str | float]]) -> Table:
@@ -179,7 +191,7 @@ def _record(results: Results, index: int) -> Table:
 def _movement(results: Results) -> Iterator[Table]:
     for estimate in results.displacements.estimates if results.displacements else ():
         for number, graph in enumerate(estimate.histories, 1):
-            axes = (Column(axis.label, axis.kind) for axis in (graph.x, graph.y))
+            axes = (_as_released(Column(axis.label, axis.kind)) for axis in (graph.x, graph.y))
             rows = tuple(
                 (series.label, x, y)
                 for series in graph.series
