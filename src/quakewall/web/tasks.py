@@ -37,7 +37,7 @@ from quakewall.web.workers import tell_progress
 
 # The uploads by the paths that the case gives them. With these, an analysis never reads the disk.
 Files = dict[str, bytes]
-_BEHIND = 5  # the niceness of long tasks
+_BEHIND = 15  # the niceness of long tasks
 
 
 def warm_up() -> None:
