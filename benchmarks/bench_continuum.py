@@ -57,7 +57,7 @@ def _against_opensees(name: str, seconds: float, ours: float, record: Record, no
     peer_seconds = time.perf_counter() - start
     assert abs(ours / theirs - 1) < AGREEMENT, (ours, theirs)
     peer = f"OpenSees ({COLUMNS} × {ROWS} elements)"
-    note += f"; seismic moment {ours:.1f} kN·m/m, OpenSees {theirs:.1f}"
+    note += f"; moment increment {ours:.1f} kN·m/m, OpenSees {theirs:.1f}"
     return Row(name, seconds, 0.15, peer, peer_seconds, 30, note)
 
 
