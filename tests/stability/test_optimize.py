@@ -144,3 +144,11 @@ def test_with_no_section_the_command_writes_nothing_and_says_which_limit_to_lift
     status, output, _ = cli("optimize", "wall.toml", "--out", "new.toml", "--strict")
     assert (status, Path("new.toml").exists()) == (1, False)
     assert "remove optimize.widest_base" in " ".join(output.split())
+
+
+def test_by_eurocode_the_italian_wall_is_told_what_would_reduce_kh():
+    data = example("italy-gravity") | {"seismic": {"eurocode": {"agr": 0.22, "ground_type": "C"}}}
+    del data["overall"], data["concrete"]
+    best = optimized(data).reliefs[0]
+    assert {"water.depth", "seismic.tolerable_movement"} <= set(best.keys)
+    assert best.width < 5

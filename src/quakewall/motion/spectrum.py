@@ -94,11 +94,11 @@ def _largest(
     and of the samples. Only a block whose bound passes the largest starting value is worked out.
     """
     bounds = np.abs(states.imag)
-    known = np.maximum(known, bounds.max(axis=0))
+    largest: FloatArray = np.maximum(known, bounds.max(axis=0))
     forcing = matrices[:, :, :-2]
     gains = np.sqrt(np.einsum("pic,pic->pi", forcing, forcing).max(axis=1))
     # In place, since fresh memory of this size costs more than the arithmetic.
-    np.subtract(known, np.abs(states, out=bounds), out=bounds)
+    np.subtract(largest, np.abs(states, out=bounds), out=bounds)
     bounds /= gains
     norms = np.sqrt(np.einsum("bc,bc->b", blocks, blocks))
     periods, chosen = np.nonzero((norms[:, None] > bounds).T)
@@ -111,8 +111,8 @@ def _largest(
         np.dot(inputs[first:last], matrix.T, out=responses[first:last])
     if (some := np.flatnonzero(np.diff(edges))).size:
         peaks = np.maximum.reduceat(np.abs(responses).ravel(), edges[some] * matrices.shape[1])
-        known[some] = np.maximum(known[some], peaks)
-    return known
+        largest[some] = np.maximum(largest[some], peaks)
+    return largest
 
 
 def _influence(roots: ComplexArray, points: int) -> ComplexArray:

@@ -39,6 +39,7 @@ _CENTRED = (
     "limit. A smaller section would stand on the edge of its toe."
 )
 _FOR_THE_HEEL, _FOR_RELIEFS = 1000, 2000  # efforts, as SectionSearch counts them
+_STRAINED = 0.95  # a utilisation
 _NAMED = 3  # governing checks, at most
 
 
@@ -214,9 +215,11 @@ def _explained(
     if case.wall.type == "gravity":
         held = {}
 
+    # A section that fails one check may owe its size to another, which it barely passes.
+    strained = (c for c in optimum.checks if not optimum.case and (c.utilisation or 0) > _STRAINED)
     changes = [
         *limits.changes_of(search.space),
-        *reliefs.changes_for(search.context, optimum.governing),
+        *reliefs.changes_for(search.context, (*optimum.governing, *strained)),
     ]
     ids = {check.id for check in optimum.governing}
     # A slow suite is run only if it governs, and bars are left to the next full search.

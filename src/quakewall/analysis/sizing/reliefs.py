@@ -52,8 +52,9 @@ def reliefs_of(
     """Size the wall again with each change, and return those that help, the best first.
 
     If no one change gives a wall, they are added up until one passes, and any that is then not
-    needed is dropped. ``found`` is the width and the concrete without a change, and ``measure``
-    the index of the one that a change must reduce.
+    needed is dropped. If the best still leaves a very wide base, it is also tried together with the
+    change that is easiest to justify. ``found`` is the width and the concrete without a change, and
+    ``measure`` the index of the one that a change must reduce.
     """
 
     def tried(*some: Change) -> Relief | None:
@@ -73,6 +74,9 @@ def reliefs_of(
         action = " ".join(change.action for change in some)
         return Relief("+".join(change.id for change in some), assumption, action, keys, *sized)
 
+    def extent(relief: Relief) -> float:
+        return (relief.width, relief.concrete)[measure]
+
     possible = [change for change in changes if _changed(context.case, change.keys)]
     reliefs = [relief for change in possible if (relief := tried(change))]
     if not reliefs and found is None and len(possible) > 1 and (together := tried(*possible)):
@@ -81,7 +85,16 @@ def reliefs_of(
             if len(rest) > 1 and (fewer := tried(*rest)):
                 possible, together = rest, fewer
         reliefs = [together]
-    return tuple(sorted(reliefs, key=lambda relief: (relief.width, relief.concrete)[measure]))
+    elif (best := min(reliefs, key=extent, default=None)) and is_extreme(context.case, best.width):
+        own = [change for change in possible if change.id == best.id]
+        easiest = [change for change in possible if change.id != best.id][:1]
+        if (
+            easiest
+            and (both := tried(*own, *easiest))
+            and extent(both) < _WORTHWHILE * extent(best)
+        ):
+            reliefs.append(both)
+    return tuple(sorted(reliefs, key=extent))
 
 
 def explanation(case: Case, width: float | None, reliefs: tuple[Relief, ...]) -> str:
@@ -161,7 +174,9 @@ def _of_conventions(case: Case, bearing: bool, situations: set[str]) -> Iterator
             {"checks.design_approach": "2*"},
         )
     allowable = case.soil_report and case.soil_report.allowable_bearing
-    if bearing and options.load_inclination and not (allowable and not rules.from_code):
+    # A code with Annex F always takes the load's inclination.
+    optional = options.load_inclination and not rules.annex_f
+    if bearing and optional and not (allowable and not rules.from_code):
         yield Change(
             "load-inclination",
             "The bearing capacity is reduced for the load's inclination.",
@@ -213,17 +228,29 @@ def _of_kh(context: SearchContext) -> Iterator[Change]:
     case, action = context.case, context.action
     if case.seismic.kh is not None or not case.seismic.table or action.kh < action.kh_unreduced:
         return
-    movement = case.seismic.tolerable_movement or _MOVEMENT[case.units]
-    moving = _changed(case, keys := {"seismic.tolerable_movement": movement})
-    reduced, said = context.variant(moving or case).action.kh, say(movement, "movement")
-    if reduced < action.kh:
-        yield Change(
-            "tolerable-movement",
-            f"The case declares no tolerable displacement, so kh is {action.kh:.3f}.",
-            f"Declare {said}, for which the code gives {reduced:.3f}.",
-            keys,
-        )
-    elif case.check_rules.overall_half_kh is not None:
+    declared, usual = case.seismic.tolerable_movement, _MOVEMENT[case.units]
+
+    def reduced(keys: Mapping[str, float]) -> float:
+        return context.variant(_changed(case, keys) or case).action.kh
+
+    # A code may reduce kh further for a larger displacement, and only for drained backfill.
+    movements = [declared] if declared else [usual, 2 * usual]
+    drains = [{}, {"water.depth": case.wall.height}] if case.water.depth is not None else [{}]
+    for drain in drains:
+        keys = min(({"seismic.tolerable_movement": m} | drain for m in movements), key=reduced)
+        if (kh := reduced(keys)) < action.kh:
+            said = say(keys["seismic.tolerable_movement"], "movement")
+            cause = "The case declares no tolerable displacement"
+            cause = "The code allows no reduction for saturated backfill" if drain else cause
+            first = "Drain the backfill, and accept" if drain else "Accept"
+            yield Change(
+                "drained-tolerable-movement" if drain else "tolerable-movement",
+                f"{cause}, so kh is {action.kh:.3f}.",
+                f"{first} a displacement of {said}, for which the code gives kh = {kh:.3f}.",
+                keys,
+            )
+            return
+    if case.check_rules.overall_half_kh is not None:
         yield Change(
             "half-kh",
             f"The wall is designed for the site's whole peak, kh = {action.kh:.3f}.",

@@ -26,4 +26,6 @@ def how_it_fails(check: Check) -> str:
         return f"it fails. {check.reason}"
     demand, capacity = (say(value, check.kind) for value in (check.demand, check.capacity))
     numbers = f"its utilisation is {check.utilisation:.3f}: {demand} against {capacity}."
+    if check.kind == "number":
+        numbers = f"its utilisation is {check.utilisation:.3f}."
     return f"{numbers} {check.reason}".rstrip()
