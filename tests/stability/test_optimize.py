@@ -152,3 +152,15 @@ def test_by_eurocode_the_italian_wall_is_told_what_would_reduce_kh():
     best = optimized(data).reliefs[0]
     assert {"water.depth", "seismic.tolerable_movement"} <= set(best.keys)
     assert best.width < 5
+
+
+def test_a_section_found_from_estimated_slip_surfaces_passes_the_full_search():
+    strip = {"type": "strip", "pressure": 30, "distance": 1, "width": 2}
+    backfill = {"unit_weight": 17.4, "phi": 31, "cohesion": 10, "surcharges": [strip]}
+    found = optimized(
+        varied(CANTILEVER, wall={"height": 6.4}, backfill=backfill, water={"depth": 4.5}),
+        foundation={"phi": 38, "embedment": 0.4},
+        seismic={"kh": 0.05},
+        overall={},
+    )
+    assert qw.analyze(found.case, ["wood"]).verdict == "pass"

@@ -257,11 +257,16 @@ class Space:
             v[follows] = None
         return wall.model_copy(update=v)
 
-    def nearest(self, values: Mapping[str, float]) -> Point:
+    def nearest(self, values: Mapping[str, float], upward: bool = False) -> Point:
         """Return the point nearest to these dimensions; any other has its least value."""
+
+        def index(axis: FloatArray, value: float) -> int:
+            if upward:
+                return min(int(np.searchsorted(axis, value - _TOLERANCE)), axis.size - 1)
+            return int(np.abs(axis - value).argmin())
+
         return tuple(
-            int(np.abs(axis - values[name]).argmin()) if name in values else 0
-            for name, axis in self.axes.items()
+            index(axis, values[name]) if name in values else 0 for name, axis in self.axes.items()
         )
 
     def values_at(self, point: Point) -> dict[str, float]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -23,6 +24,7 @@ Suite = CheckSuite[SuiteRun]
 RESULTANT = "resultant"  # the search's own limit on the eccentricity, where the basis has none
 
 _CONFIRMATIONS = 4
+_GROWTHS = (0.03, 0.08, 0.2, 0.5)  # of the height
 _CHOSEN = -0.3  # the excess of a check that the choice of bars has met
 _IMPOSSIBLE = {"shape": 50.0}
 _UNFINISHED = {"unfinished": 2.0}
@@ -236,14 +238,43 @@ class SectionSearch:
                 point = self.least([point], _ALLOWANCE * (1.6 if suite is CONCRETE else 1))
                 point = self._rescued(point)
         stage("confirming")
-        for _ in range(_CONFIRMATIONS):
+        for attempt in range(1, _CONFIRMATIONS + 1):
             point = self.nearest_miss(point)
             estimated = self.score(point).shortfall
             verified = self._confirm(point)
-            if estimated or not self.score(point).shortfall:
+            if not self.score(point).shortfall:
                 return point, verified
+            if estimated or attempt == _CONFIRMATIONS:
+                break
             point = self.lattice(_ALLOWANCE / 4).descend(point, coarsest=1)
-        return point, self._confirm(point)
+        passing = (other for other in self._larger(point) if not self.score(other, True).shortfall)
+        for other in islice(passing, _CONFIRMATIONS):
+            confirmed = self._confirm(other)
+            if not self.score(other).shortfall:
+                smaller = self.lattice(_ALLOWANCE / 2).descend(other)
+                again = self._confirm(smaller) if smaller != other else confirmed
+                return (other, confirmed) if self.score(smaller).shortfall else (smaller, again)
+        return point, verified
+
+    def _larger(self, point: Point) -> list[Point]:
+        """Return the last resorts, the smallest first: wider sections, and the case's own."""
+        space, wall, values = self.space, self.context.case.wall, self.space.values_at(point)
+        grown = "heel" if "heel" in space.axes and wall.type == "cantilever" else "base_width"
+        members = values.keys() & {"foot_thickness", "base_thickness"}
+        tries = [
+            values
+            | {key: values[key] + share * wall.height for key in values.keys() & keys}
+            | {key: values[key] * (1 + 2 * share) for key in members}
+            for share in _GROWTHS
+            for keys in ({grown}, {grown, "toe"})
+        ]
+        ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
+        own = {key: ends.get(key, getattr(wall, key)) for key in space.axes}
+        given = {key: value for key, value in own.items() if value is not None}
+        points = [p for each in tries for p in self.start_at(each)]
+        if space.allows(rounded := space.nearest(given, upward=True)):
+            points.append(rounded)
+        return sorted(dict.fromkeys(points), key=lambda p: space.areas(np.array([p]))[0])
 
     def nearest_miss(self, point: Point) -> Point:
         """Return a point that passes as it is, or else the most sensible of those that fail."""

@@ -165,6 +165,8 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
         reason = f"What governs, since a smaller section fails it: {', '.join(used)}."
     elif RESULTANT in binding:
         reason = "The position of the resultant governs."
+    elif _smaller_points(space, point):
+        reason = "The search ended at this section. A smaller one may pass too."
     else:
         reason = "The least dimensions govern: no check keeps the section from being smaller."
     ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
@@ -197,13 +199,18 @@ def _utilisation(check: Check) -> str:
 
 def _failing_when_smaller(search: SectionSearch, point: Point) -> set[str]:
     """Return the ids of the checks that fail when one dimension is a step smaller."""
-    ids: set[str] = set()
-    for axis, (name, index) in enumerate(zip(search.space.axes, point, strict=True)):
-        smaller = (*point[:axis], index - 1, *point[axis + 1 :])
-        if index and name != "batter" and search.space.allows(smaller):
-            excess = search.score(smaller, hasty=True).excess
-            ids |= {key for key, value in excess.items() if value > 0}
-    return ids
+    scores = (search.score(each, hasty=True) for each in _smaller_points(search.space, point))
+    return {key for score in scores for key, value in score.excess.items() if value > 0}
+
+
+def _smaller_points(space: Space, point: Point) -> list[Point]:
+    """Return the allowed points at which one dimension is a step smaller."""
+    points = [
+        (*point[:axis], index - 1, *point[axis + 1 :])
+        for axis, (name, index) in enumerate(zip(space.axes, point, strict=True))
+        if index and name != "batter"
+    ]
+    return list(filter(space.allows, points))
 
 
 def _explained(

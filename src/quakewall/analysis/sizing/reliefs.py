@@ -53,8 +53,8 @@ def reliefs_of(
 
     If no one change gives a wall, they are added up until one passes, and any that is then not
     needed is dropped. If the best still leaves a very wide base, it is also tried together with the
-    change that is easiest to justify. ``found`` is the width and the concrete without a change, and
-    ``measure`` the index of the one that a change must reduce.
+    change that is easiest to justify, and with the next best. ``found`` is the width and the
+    concrete without a change, and ``measure`` the index of the one that a change must reduce.
     """
 
     def tried(*some: Change) -> Relief | None:
@@ -85,15 +85,14 @@ def reliefs_of(
             if len(rest) > 1 and (fewer := tried(*rest)):
                 possible, together = rest, fewer
         reliefs = [together]
-    elif (best := min(reliefs, key=extent, default=None)) and is_extreme(context.case, best.width):
-        own = [change for change in possible if change.id == best.id]
-        easiest = [change for change in possible if change.id != best.id][:1]
-        if (
-            easiest
-            and (both := tried(*own, *easiest))
-            and extent(both) < _WORTHWHILE * extent(best)
-        ):
-            reliefs.append(both)
+    elif (ranked := sorted(reliefs, key=extent)) and is_extreme(context.case, ranked[0].width):
+        named = {change.id: change for change in possible}
+        best = named.pop(ranked[0].id)
+        for other in dict.fromkeys([*named][:1] + [relief.id for relief in ranked[1:2]]):
+            both = tried(best, named[other])
+            if both and not is_extreme(context.case, both.width):
+                reliefs.append(both)
+                break
     return tuple(sorted(reliefs, key=extent))
 
 
