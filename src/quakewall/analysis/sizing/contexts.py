@@ -27,8 +27,12 @@ class Estimates(WarmStart):
     Whoever uses them must confirm the answer on a section that is not ``brief``.
     """
 
+    failures = 0  # how often no estimate could be made, so that a full search was needed
+
     def brief(self, task: Task, decides: Callable[[float, float], bool]) -> tuple[Outcome, bool]:
-        return super().brief(task, lambda low, high: False)
+        outcome, is_full = super().brief(task, lambda low, high: False)
+        self.failures += is_full
+        return outcome, is_full
 
 
 @dataclass(frozen=True, eq=False)

@@ -32,7 +32,7 @@ _THRIFT = 0.15  # among sections that fail: the shortfall that e times the concr
 # The effort of a search is counted, not timed, so that every machine gives the same section.
 # These are fitted to the milliseconds that each suite takes on one section.
 _WORK = {"external": 3, "concrete": 35, "overall": 25}
-_WORK_OF_YIELDING = 15
+_WORK_OF_YIELDING, _WORK_OF_A_FULL_SEARCH = 15, 200
 _NEARLY = 0.1  # a shortfall that is worth more effort
 _SLOW = 15
 _ALLOWANCE = 2500  # for each stage of the search
@@ -134,8 +134,10 @@ class SectionSearch:
             if hasty and Score(cost, excess).shortfall:
                 return Score(cost, excess | _UNFINISHED)
             if (point, suite.id) not in self._excess:
+                searches = self.context.surfaces.failures
                 self._note(point, section, suite, self._checks(section, suite))
-                self._work += self.work_of(suite)
+                searches = self.context.surfaces.failures - searches
+                self._work += self.work_of(suite) + _WORK_OF_A_FULL_SEARCH * searches
             excess |= self._excess[point, suite.id]
             if suite is CONCRETE and self._steel_price:
                 cost += self._steel_price * section.run(CONCRETE).steel_mass
