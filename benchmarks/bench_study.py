@@ -1,6 +1,8 @@
 """A Monte Carlo study on every core, and what a second worker gains on record-based cases."""
 
+import csv
 import os
+import statistics
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,6 +23,12 @@ RANDOM = [
 STUDIES = (((), 2000, 0.008), (("--method", "mononobe-okabe"), 5000, 0.001))
 
 
+def _median_displacement(study: Path) -> float:
+    with study.open(encoding="utf-8-sig", newline="") as file:
+        cells = [row["displacement"] for row in csv.DictReader(file)]
+    return statistics.median(map(float, filter(None, cells)))
+
+
 def rows(scale: int) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as name:
         folder, cores = Path(name), os.cpu_count() or 1
@@ -29,6 +37,7 @@ def rows(scale: int) -> Iterator[Row]:
             count = samples * scale
             line = ("study", GRAVITY, *RANDOM, *options, "--samples", count, "--out", out)
             seconds = command_time(*line, "--restart", repeats=1)
+            assert _median_displacement(out) > 0
             title = f"`{' '.join(('study', *options))}` of a gravity wall, per case and core"
             note = f"{count:,} cases on {cores} cores in {seconds:.3g} s"
             yield Row(title, seconds * cores / count, limit, note=note)

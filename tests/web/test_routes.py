@@ -58,6 +58,7 @@ def test_the_headline_gives_no_utilisation_beside_a_check_that_has_none(server, 
     case = varied(tomllib.loads((examples / "gravity.toml").read_text("utf-8")), seismic={"kh": 2})
     view = server.client.post("/page/results", json={"case": case}).json()
     assert (view["verdict"], "utilisation" in view["governing"]) == ("fail", False)
+    assert "fails outright" in view["governing"]
 
 
 def test_mistakes_come_back_by_key(server):

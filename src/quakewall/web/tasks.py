@@ -15,7 +15,6 @@ from quakewall.case.loading import parse_case
 from quakewall.case.model import Case
 from quakewall.case.problems import CaseError
 from quakewall.core.errors import InputError
-from quakewall.core.process import tune_process
 from quakewall.schema.quantities import parse_quantity
 from quakewall.web.bodies import (
     AnalyzeBody,
@@ -42,14 +41,12 @@ _BEHIND = 15  # the niceness of long tasks
 
 def warm_up() -> None:
     """Pay for the late imports and the case model's validators before the first edit does."""
-    tune_process()
     for template in templates():
         first_look_for_page(WithCase(case=template["case"]), {})
 
 
 def warm_up_behind() -> None:
     """Prepare a worker for long tasks. It gives way to the edits, where the system allows that."""
-    tune_process()
     if hasattr(os, "nice"):
         os.nice(_BEHIND)
     results_for_page(WithCase(case=templates()[0]["case"]), {})

@@ -16,6 +16,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from quakewall.core.errors import InputError, NoSolution
+from quakewall.core.process import tune_process
 
 MOST_RUNNING = 3
 MOST_WAITING = 64
@@ -166,6 +167,7 @@ def _work(pipe: Any, preload: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows does not hand it down
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _to_server.append(pipe)
+    tune_process()
     resolve_name(preload)()
     with suppress(EOFError, OSError):
         while True:

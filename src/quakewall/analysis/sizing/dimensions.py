@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,6 +51,12 @@ _SEEDS = {
 }
 
 
+def dimensions_of(wall: Wall, keys: Iterable[str]) -> dict[str, Any]:
+    """Return a wall's own dimensions. The toe and heel are found, even where only one is typed."""
+    ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
+    return {key: ends.get(key, getattr(wall, key)) for key in keys}
+
+
 class Space:
     """The sections of one case. Each is a point, with an index into each of the ``axes``.
 
@@ -71,9 +77,7 @@ class Space:
             step=options.step or sizes.step,
             thickness_step=options.thickness_step or sizes.thickness_step,
         )
-        ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
-        given = {key: ends.get(key, getattr(wall, key)) for key in options.fixed}
-        self.fixed: dict[str, float] = dict(held or {}) | given
+        self.fixed: dict[str, float] = dict(held or {}) | dimensions_of(wall, options.fixed)
         self.widest = self.fixed.get("base_width") or options.widest_base or WIDEST * wall.height
         self.heel_cap = heel_cap
         self.longest_heel = min(heel_cap, _or_none(options.longest_heel, math.inf))

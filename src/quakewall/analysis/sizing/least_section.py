@@ -13,7 +13,7 @@ from quakewall.analysis.checks.overall.suite import SUITE as OVERALL
 from quakewall.analysis.checks.registry import Verification
 from quakewall.analysis.checks.suite import CheckSuite, Section, SuiteRun
 from quakewall.analysis.sizing.contexts import SearchContext, suites_for
-from quakewall.analysis.sizing.dimensions import THICKNESSES, Space
+from quakewall.analysis.sizing.dimensions import THICKNESSES, Space, dimensions_of
 from quakewall.analysis.sizing.lattice import Lattice, Point, Score, excess_of
 from quakewall.case.model import Case
 from quakewall.core.errors import InputError
@@ -240,6 +240,10 @@ class SectionSearch:
                 point = self.least([point], _ALLOWANCE * (1.6 if suite is CONCRETE else 1))
                 point = self._rescued(point)
         stage("confirming")
+        return self._confirmed(point)
+
+    def _confirmed(self, point: Point) -> tuple[Point, Verification]:
+        """Check the point in full, and search on from it where its estimate was too hopeful."""
         for attempt in range(1, _CONFIRMATIONS + 1):
             point = self.nearest_miss(point)
             estimated = self.score(point).shortfall
@@ -249,6 +253,10 @@ class SectionSearch:
             if estimated or attempt == _CONFIRMATIONS:
                 break
             point = self.lattice(_ALLOWANCE / 4).descend(point, coarsest=1)
+        return self._last_resort(point) or (point, verified)
+
+    def _last_resort(self, point: Point) -> tuple[Point, Verification] | None:
+        """Return a larger section that passes in full, made as small as it can be; else None."""
         passing = (other for other in self._larger(point) if not self.score(other, True).shortfall)
         for other in islice(passing, _CONFIRMATIONS):
             confirmed = self._confirm(other)
@@ -256,7 +264,7 @@ class SectionSearch:
                 smaller = self.lattice(_ALLOWANCE / 2).descend(other)
                 again = self._confirm(smaller) if smaller != other else confirmed
                 return (other, confirmed) if self.score(smaller).shortfall else (smaller, again)
-        return point, verified
+        return None
 
     def _larger(self, point: Point) -> list[Point]:
         """Return the last resorts, the smallest first: wider sections, and the case's own."""
@@ -270,8 +278,7 @@ class SectionSearch:
             for share in _GROWTHS
             for keys in ({grown}, {grown, "toe"})
         ]
-        ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
-        own = {key: ends.get(key, getattr(wall, key)) for key in space.axes}
+        own = dimensions_of(wall, space.axes)
         given = {key: value for key, value in own.items() if value is not None}
         points = [p for each in tries for p in self.start_at(each)]
         if space.allows(rounded := space.nearest(given, upward=True)):

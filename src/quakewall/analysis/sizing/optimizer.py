@@ -14,7 +14,7 @@ from quakewall.analysis.design.load import design_of
 from quakewall.analysis.design.warnings import sort_notes
 from quakewall.analysis.sizing import limits, reliefs
 from quakewall.analysis.sizing.contexts import SearchContext, concrete_of
-from quakewall.analysis.sizing.dimensions import DIMENSIONS, THICKNESSES, Space
+from quakewall.analysis.sizing.dimensions import DIMENSIONS, THICKNESSES, Space, dimensions_of
 from quakewall.analysis.sizing.lattice import Point
 from quakewall.analysis.sizing.least_section import RESULTANT, SectionSearch
 from quakewall.analysis.sizing.results import Optimum
@@ -169,10 +169,9 @@ def _described(search: SectionSearch, point: Point, verified: Verification) -> O
         reason = "The search ended at this section. A smaller one may pass too."
     else:
         reason = "The least dimensions govern: no check keeps the section from being smaller."
-    ends = dict(zip(("toe", "heel"), wall.projections or (), strict=False))
-    values = {key: ends.get(key, getattr(wall, key)) for key in DIMENSIONS}
+    values = dimensions_of(wall, DIMENSIONS)
     if wall.type == "gravity" and not wall.restrained:
-        values["foot_thickness"] = wall.bottom_thickness if ends else None
+        values["foot_thickness"] = wall.bottom_thickness if wall.projections else None
     elif not wall.batter:
         values["batter"] = None
     table = section.case.concrete

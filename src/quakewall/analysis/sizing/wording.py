@@ -24,8 +24,7 @@ def how_it_fails(check: Check) -> str:
     """Return the end of a sentence that gives a failed check's numbers and its reason."""
     if check.demand is None or check.capacity is None:
         return f"it fails. {check.reason}"
-    demand, capacity = (say(value, check.kind) for value in (check.demand, check.capacity))
-    numbers = f"its utilisation is {check.utilisation:.3f}: {demand} against {capacity}."
-    if check.kind == "number":
-        numbers = f"its utilisation is {check.utilisation:.3f}."
-    return f"{numbers} {check.reason}".rstrip()
+    numbers = f"its utilisation is {check.utilisation:.3f}"
+    if check.kind != "number":
+        numbers += f": {say(check.demand, check.kind)} against {say(check.capacity, check.kind)}"
+    return f"{numbers}. {check.reason}".rstrip()

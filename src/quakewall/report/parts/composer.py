@@ -107,13 +107,11 @@ class Composer:
         """Add the publications that these texts cite to the report's references."""
         self.cited.update(reference for text in texts for reference in citations_of(text))
 
-    def bullets(self, items: Iterable[str], warning: bool = False, small: bool = False) -> None:
+    def bullets(self, items: Iterable[str], warning: bool = False) -> None:
         if listed := tuple(dict.fromkeys(filter(None, items))):
             self.cite(*listed)
             texts = tuple(map(without_keys, listed))
-            self.blocks.append(
-                Bullets(texts, "warning" if warning else "small" if small else "plain")
-            )
+            self.blocks.append(Bullets(texts, "warning" if warning else "plain"))
 
     def table(self, table: Table, significant: int = 3, strong: Collection[int] = ()) -> None:
         if table.rows:
@@ -183,7 +181,7 @@ class Composer:
         """
         is_least = self.scope == Scope.LEAST
         for part in parts:
-            content, worked = _content(part), self.has_worked(part.steps)
+            content, worked = _content(part), abridged and self.has_worked(part.steps)
             earlier = next((entry for seen, *entry in self._printed if seen == content), None)
             if earlier and (part.steps or part.tables):
                 title, place = earlier

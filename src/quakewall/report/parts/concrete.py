@@ -15,6 +15,8 @@ from quakewall.report.summaries.check_rows import (
     check_row,
     check_title,
     governing_check,
+    limit_of,
+    part_of,
     utilisation_text,
     worst_of_each_part,
 )
@@ -113,7 +115,7 @@ def _stresses(design: Reinforcement, system: System) -> Table:
 
 def utilisations(design: Reinforcement) -> Table:
     """Return the utilisation of every check, with one column for each part of the wall."""
-    cells = {(_limit(check), check.situation, _part(check)): check for check in design.checks}
+    cells = {(limit_of(check), check.situation, part_of(check)): check for check in design.checks}
     parts = list(dict.fromkeys(part for _, _, part in cells))
 
     def text(check: Check | None) -> str | None:
@@ -133,21 +135,13 @@ def utilisations(design: Reinforcement) -> Table:
     return Table("Utilisations", (Column("Part"), *columns), rows)
 
 
-def _part(check: Check) -> str:
-    return check.id.split("-")[1]
-
-
 def _order(check: Check) -> int:
-    return ("wall", "stem", "toe", "heel", "key").index(_part(check))
-
-
-def _limit(check: Check) -> str:
-    return check.id.split("-")[2]
+    return ("wall", "stem", "toe", "heel", "key").index(part_of(check))
 
 
 def _worst(design: Reinforcement, limit: str | None = None) -> list[Check]:
     """Return the worst check of each part: of one kind, or of any."""
-    return worst_of_each_part(check for check in design.checks if limit in (None, _limit(check)))
+    return worst_of_each_part(check for check in design.checks if limit in (None, limit_of(check)))
 
 
 def _governing(design: Reinforcement, scope: Scope, decides: Check | None) -> list[Check]:

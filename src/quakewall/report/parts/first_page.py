@@ -6,7 +6,13 @@ from quakewall.analysis.checks.concrete.findings import reinforcement_of
 from quakewall.analysis.results import Results
 from quakewall.report.drawings.section import section_svg
 from quakewall.report.summaries.bar_list import main_bars_line
-from quakewall.report.summaries.check_rows import check_groups, check_row, governing_check
+from quakewall.report.summaries.check_rows import (
+    check_groups,
+    check_row,
+    limit_of,
+    part_of,
+    worst_of_each_part,
+)
 from quakewall.report.summaries.members import member_note, member_tables
 from quakewall.report.summaries.overview import overview
 from quakewall.report.summaries.stability_summary import check_notes
@@ -17,17 +23,20 @@ from quakewall.stability.check import Check
 _HEIGHTS = (250, 205, 165)  # pixels, of the wall in the drawing
 
 
+def _group_in_a_held_wall(check: Check) -> str:
+    """A restrained wall has one part, so the page has room for its flexure and its shear."""
+    return limit_of(check) if limit_of(check) in ("flexure", "shear") else part_of(check)
+
+
 def first_page(results: Results) -> FirstPage:
     """Return the page. Of the concrete's many checks it shows the worst of each part."""
     system, whole = results.case.units, overview(results)
     concrete = reinforcement_of(results.findings)
-    parts: dict[str, list[Check]] = {}
-    for check in concrete.checks if concrete else ():
-        _, part, limit = check.id.split("-", 2)
-        is_apart = results.case.wall.restrained and limit in ("flexure", "shear")
-        parts.setdefault(limit if is_apart else part, []).append(check)
-    folded = {check.id for checks in parts.values() for check in checks}
-    worst = list(filter(None, map(governing_check, parts.values())))
+    of_concrete = concrete.checks if concrete else ()
+    folded = {check.id for check in of_concrete}
+    worst = worst_of_each_part(
+        of_concrete, _group_in_a_held_wall if results.case.wall.restrained else part_of
+    )
     shown = [check for check in results.checks if check.id not in folded or check in worst]
     notes = check_notes(shown)
     if concrete and len(folded) > len(worst):
@@ -48,7 +57,6 @@ def first_page(results: Results) -> FirstPage:
         design_caution=without_keys(whole.design_caution),
         design_reason=without_keys(whole.design_reason),
         design_notes=() if concrete else named(whole.design_notes),
-        checks=(),
         check_groups=tuple(sorted(check_groups(rows), key=lambda group: rows.index(group.rows[0]))),
         check_notes=named(notes),
         displacement=named(lines),

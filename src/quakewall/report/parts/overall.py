@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from quakewall.analysis.checks.overall.findings import OverallStability
+from quakewall.analysis.checks.overall.findings import OverallStability, overall_of
 from quakewall.analysis.results import Results
 from quakewall.core.working import Column, Step, Table
 from quakewall.report.drawings.overall import overall_svg
@@ -16,12 +16,6 @@ _SYMBOLS = (
     "and φ are design values, l is the base's length, and u the pore pressure."
 )
 _TERMS = "The driving and resisting terms are those of the sums in the check. F is their ratio."
-
-
-def overall_of(results: Results) -> OverallStability | None:
-    """Return the findings of overall stability, if it was checked."""
-    found = results.findings.get("overall")
-    return found if isinstance(found, OverallStability) else None
 
 
 def factors_table(found: OverallStability) -> Table:
@@ -37,7 +31,7 @@ def factors_table(found: OverallStability) -> Table:
 
 def overall(out: Composer, results: Results) -> None:
     """Write the chapter, if overall stability was checked."""
-    if (found := overall_of(results)) is None:
+    if (found := overall_of(results.findings)) is None:
         return
     worst = governing_check(found.checks)
     decides = worst is governing_check(results.checks)
@@ -77,7 +71,7 @@ def _steps(out: Composer, steps: Sequence[Step]) -> None:
 
 def slice_tables(out: Composer, results: Results) -> None:
     """Write the appendix: the corners and the slices of each surface that governs."""
-    found = overall_of(results)
+    found = overall_of(results.findings)
     solved = [minima for minima in found.situations.values() if minima.slices] if found else []
     if not solved:
         return

@@ -1,6 +1,6 @@
 """The checks as an engineer reads them: each beside what it must reach, under its proper name."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from quakewall.core.units import System, show
@@ -131,11 +131,23 @@ def governing_check(checks: Iterable[Check]) -> Check | None:
     return max((c for c in checks if c.verdict != "replaced"), key=severity, default=None)
 
 
-def worst_of_each_part(of_concrete: Iterable[Check]) -> list[Check]:
-    """Return the check that governs each part of the wall: the stem, the toe and so on."""
+def part_of(of_concrete: Check) -> str:
+    """Return the part of the wall that a check of the concrete is for, such as ``stem``."""
+    return of_concrete.id.split("-")[1]
+
+
+def limit_of(of_concrete: Check) -> str:
+    """Return what a check of the concrete is against, such as ``flexure``."""
+    return of_concrete.id.split("-")[2]
+
+
+def worst_of_each_part(
+    of_concrete: Iterable[Check], group: Callable[[Check], str] = part_of
+) -> list[Check]:
+    """Return the check that governs each part of the wall, or each group that ``group`` names."""
     parts: dict[str, list[Check]] = {}
     for check in of_concrete:
-        parts.setdefault(check.id.split("-")[1], []).append(check)
+        parts.setdefault(group(check), []).append(check)
     return list(filter(None, map(governing_check, parts.values())))
 
 

@@ -11,7 +11,6 @@ from quakewall.report.summaries import stability_summary as stability
 from quakewall.report.summaries import summary
 from quakewall.report.summaries.check_rows import (
     CheckGroup,
-    CheckRow,
     check_groups,
     check_row,
     governing_line,
@@ -20,7 +19,6 @@ from quakewall.report.summaries.check_rows import (
 from quakewall.report.summaries.headline import DesignForce, design_thrust, stem_forces, total_name
 
 __all__ = [
-    "CheckRow",
     "Fact",
     "Overview",
     "displacement_lines",
@@ -56,7 +54,6 @@ class Overview:
     design: tuple[Fact, ...]
     design_notes: tuple[str, ...]
     checks_title: str
-    checks: tuple[CheckRow, ...]
     check_groups: tuple[CheckGroup, ...]
     check_notes: tuple[str, ...]
     displacement: tuple[str, ...]
@@ -82,7 +79,6 @@ def overview(results: Results) -> Overview:
         design=tuple(_design(results)),
         design_notes=tuple(_member_forces(results)),
         checks_title=f"Checks, by {basis}" if basis else "Checks",
-        checks=rows,
         check_groups=check_groups(rows),
         check_notes=tuple(stability.check_notes(results.checks)),
         displacement=tuple(filter(None, displacement_lines(results))),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from quakewall.analysis.checks.concrete.findings import reinforcement_of
-from quakewall.analysis.checks.overall.findings import OverallStability
+from quakewall.analysis.checks.overall.findings import overall_of
 from quakewall.analysis.results import Results
 from quakewall.core.units import System, show
 from quakewall.core.working import Column, Table
@@ -177,8 +177,8 @@ def _concrete(results: Results, pending: bool) -> list[Block]:
 
 
 def _overall(results: Results) -> list[Block]:
-    found, system = results.findings.get("overall"), results.case.units
-    if not isinstance(found, OverallStability):
+    found, system = overall_of(results.findings), results.case.units
+    if found is None:
         return []
     return [
         *check_tables(found.checks, system),

@@ -1,6 +1,6 @@
 """The results of the check of overall stability."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -105,3 +105,9 @@ class OverallStability(Findings):
             for key in ("bishop", "spencer", "least"):
                 yield f"overall.{name}.{key}", getattr(minima, key)
         yield "overall.ky", self.ky
+
+
+def overall_of(findings: Mapping[str, Findings]) -> OverallStability | None:
+    """Return overall stability from ``Results.findings``, or None if it was not checked."""
+    found = findings.get("overall")
+    return found if isinstance(found, OverallStability) else None

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from quakewall.analysis.loads.coefficient import CoefficientRule, Sides, UniformBackfill
 from quakewall.analysis.loads.thrust import Thrust
-from quakewall.analysis.methods.limit_state.coefficient_thrust import arguments_of
+from quakewall.analysis.methods.limit_state.coefficient_thrust import TOO_STEEP, arguments_of
 from quakewall.core.errors import InputError, NoSolution
 from quakewall.core.notes import Note
 from quakewall.pressure.ground import Ground
@@ -19,10 +19,7 @@ _NOTICEABLE = 1.05
 def steep_ground(setting: UniformBackfill) -> Iterator[str]:
     """Yield a warning for a mechanism, which has a value even where the ground cannot stand."""
     if abs(setting.slope) > setting.phi:
-        yield (
-            "The ground is steeper than φ, so it cannot stand on friction alone. That is unsafe "
-            "unless cohesion holds it: check the slope's own stability."
-        )
+        yield TOO_STEEP
 
 
 def hidden_slide(s: UniformBackfill, sides: Sides) -> Iterator[str]:

@@ -27,6 +27,10 @@ from quakewall.pressure.limit_state.uniform_soil import UniformSoil, uniform_soi
 # (phi, delta, kh, kv, slope, batter, side): the arguments of a ``CoefficientFunction``.
 Arguments = tuple[float, float, float, float, float, float, Side]
 K_LABEL = "Earth pressure coefficient"
+TOO_STEEP = (
+    "The ground is steeper than φ, so it cannot stand on friction alone. That is unsafe "
+    "unless cohesion holds it: check the slope's own stability."
+)
 
 
 @dataclass(frozen=True)
@@ -112,10 +116,7 @@ def with_slope_warning(found: Thrust, ground: Ground) -> Thrust:
     """Warn of ground steeper than φ, for which a mechanism still gives a value."""
     if not ground.slope or abs(ground.slope) <= uniform_soil(ground).phi + 1e-9:
         return found
-    return found.warning(
-        "The ground is steeper than φ, so it cannot stand on friction alone. That is unsafe "
-        "unless cohesion holds it: check the slope's own stability."
-    )
+    return found.warning(TOO_STEEP)
 
 
 def tilt_of(ground: Ground, soil: UniformSoil, side: Side) -> float:
